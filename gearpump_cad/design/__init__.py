@@ -1,0 +1,1 @@
+"""The design model, and reading and writing design files."""

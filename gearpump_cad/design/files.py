@@ -1,0 +1,72 @@
+"""Loading and saving design files."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from gearpump_cad.design import lenient_toml
+from gearpump_cad.design.atomic import write_file
+from gearpump_cad.design.model import FORMAT, Design
+from gearpump_cad.design.templates import find_template, template_paths
+from gearpump_cad.design.text import decode, plain_word, read_bytes, suggest
+from gearpump_cad.errors import DesignError
+
+Source = str | os.PathLike[str]
+MAX_MEGABYTES = 1
+
+
+def load(source: Source) -> Design:
+    """Read a design from a file, or from a template by its name."""
+    return Design(**read_tables(source))
+
+
+def as_design(design: Design | Source) -> Design:
+    if isinstance(design, Design):
+        return design
+    if isinstance(design, str | os.PathLike):
+        return load(design)
+    raise DesignError(f"design: got a {type(design).__name__}. Give a Design, a path or a template's name.")
+
+
+def read_tables(source: Source) -> dict[str, Any]:
+    """The file's content, not yet validated, with `rotor.file` made absolute."""
+    path = _locate(source)
+    text = decode(read_bytes(path, MAX_MEGABYTES), path)
+    try:
+        tables = lenient_toml.parse(text)
+    except DesignError as error:
+        raise DesignError(f"{path}: {error}") from None
+    for table in tables.values():
+        for key, value in table.items() if isinstance(table, dict) else ():
+            if plain_word(key) == "file" and isinstance(value, str):
+                table[key] = path.absolute().parent / value.replace("\\", "/")
+    return tables
+
+
+def save(design: Design, path: Source, *, overwrite: bool = False) -> None:
+    """Write a design file, in mm. An existing file is replaced only with `overwrite=True`."""
+    import tomlkit
+
+    tables = {"format": FORMAT} | design.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+    if design.rotor.file:
+        tables["rotor"]["file"] = _relative(design.rotor.file, Path(path).absolute().parent)
+    write_file(Path(path), tomlkit.dumps(tables).encode(), overwrite=overwrite)
+
+
+def _relative(file: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(file, folder)).as_posix()
+    except ValueError:  # another drive, on Windows
+        return file.absolute().as_posix()
+
+
+def _locate(source: Source) -> Path:
+    if os.path.isfile(source):
+        return Path(source)
+    template = find_template(str(source))
+    if template and template.suffix == ".toml":
+        return template
+    if os.path.exists(source):
+        raise DesignError(f"{source}: not a file. Give a design file or a template's name.")
+    designs = [name for name, path in template_paths().items() if path.suffix == ".toml"]
+    raise DesignError(f"{source}: no such design file or template. {suggest(str(source), designs)}")

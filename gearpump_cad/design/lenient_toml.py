@@ -1,0 +1,58 @@
+"""TOML as people type it: decimal commas, `True`, and keys with spaces or accents."""
+
+import re
+import tomllib
+from typing import Any
+
+from gearpump_cad.design.text import comma_is_ambiguous, plain_word
+from gearpump_cad.errors import DesignError
+
+_SETTING = re.compile(r"(?P<key>\w[\w \t-]{0,80})=(?P<rest>.*)")
+_COMMA_NUMBER = re.compile(r"[+-]?\d+,\d+")
+_TEXT_KEYS = ("name", "file")
+
+
+def parse(text: str) -> dict[str, Any]:
+    lines = text.split("\n")
+    try:
+        return tomllib.loads("\n".join(_tidy(lines)))
+    except tomllib.TOMLDecodeError as error:
+        place = re.search(r"line (\d+)", str(error))
+        line = lines[int(place[1]) - 1] if place else lines[-1]
+        raise DesignError(
+            f"{error}: {line.strip()[:80]!r}. Write each key once, as key = value, with text in quotes, "
+            "numbers without units, and / in paths."
+        ) from None
+    except (RecursionError, ValueError):
+        raise DesignError("a value is nested too deeply or has too many digits. Shorten it.") from None
+
+
+def _tidy(lines: list[str]) -> list[str]:
+    settings = {index: found for index, line in enumerate(lines) if (found := _split(line))}
+    numbers = [value.strip("\"' ") for _, value in settings.values()]
+    commas_are_decimal = any(_COMMA_NUMBER.fullmatch(n) and not comma_is_ambiguous(n) for n in numbers)
+    tidy = [line if line.strip() else "" for line in lines]
+    for (index, (key, value)), number in zip(settings.items(), numbers, strict=True):
+        if comma_is_ambiguous(number) and (not commas_are_decimal or key == "speed_rpm"):
+            raise DesignError(
+                f"line {index + 1}: {key} = {number} could mean {number.replace(',', '.')} or "
+                f"{number.replace(',', '')}. Write one of those."
+            )
+        if _COMMA_NUMBER.fullmatch(number):
+            value = number.replace(",", ".")
+        elif value.startswith("[") and ";" in value:
+            value = value.replace(",", ".").replace(";", ",")
+        elif value.lower() in ("true", "false"):
+            value = value.lower()
+        elif re.fullmatch(r"[+-]?(\.\d+|\d+\.)", value):
+            value = repr(float(value))
+        tidy[index] = f'"{key}" = {value}'
+    return tidy
+
+
+def _split(line: str) -> tuple[str, str] | None:
+    """The key and value of a setting that is not free text."""
+    found = _SETTING.fullmatch(line.replace("\xa0", " ").strip())
+    if not found or plain_word(found["key"]) in _TEXT_KEYS or "{" in found["rest"]:
+        return None
+    return plain_word(found["key"]), found["rest"].partition("#")[0].strip().replace("−", "-")

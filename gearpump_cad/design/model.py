@@ -1,0 +1,140 @@
+"""The design: a rotor, its housing and the optional tables. It holds mm, whatever it was given in."""
+
+from pathlib import Path
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from gearpump_cad.design.options import Body, Machining, Materials, Operation, TimingGears, Tolerances
+from gearpump_cad.design.table import MAX_TEETH, MM_PER_INCH, Count, Gap, Length, Number, Table, Word
+from gearpump_cad.errors import DesignError
+
+FORMAT = 1
+_UNITS = {"mm": 1.0, "millimeter": 1.0, "inch": MM_PER_INCH, "inches": MM_PER_INCH, "in": MM_PER_INCH}
+
+
+class Housing(Table):
+    """The figure-of-eight pocket, as measured or as it is to be cut."""
+
+    prefix: ClassVar[str] = "housing."
+
+    center_distance: Length | None = None
+    pocket_length: Length | None = None
+    bore_diameter: Length
+    depth: Length | None = None
+    relief_grooves: bool = True
+
+    @property
+    def axis_distance(self) -> float:
+        """The centre distance, whichever way it was given."""
+        return self.center_distance or round((self.pocket_length or 0) - self.bore_diameter, 10)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if not (self.center_distance or self.pocket_length):
+            raise DesignError("housing.center_distance: missing. Add it, or pocket_length.")
+        if self.pocket_length and abs(self.pocket_length - self.bore_diameter - self.axis_distance) > 1e-6:
+            raise DesignError(
+                "housing.pocket_length: should be center_distance plus bore_diameter. Remove one of the two."
+            )
+        if not self.bore_diameter / 2 < self.axis_distance < self.bore_diameter:
+            field = "center_distance" if self.center_distance else "pocket_length"
+            raise DesignError(
+                f"housing.{field}: a centre distance of {self.axis_distance:g} makes no figure of eight with "
+                f"bore_diameter {self.bore_diameter:g}. It must lie between half the bore and the bore."
+            )
+        return self
+
+
+class Rotor(Table):
+    """One of the two identical rotors. Angles are in degrees."""
+
+    prefix: ClassVar[str] = "rotor."
+
+    profile: Word
+    teeth: Annotated[Count, Field(ge=2, le=MAX_TEETH)] | None = None
+    tip_diameter: Length | None = None
+    center_distance: Length | None = None
+    width: Length = 16.0
+    flank_clearance: Gap = 0.0
+    bore_diameter: Length | None = None
+    keyway: bool = False
+    wrap: Annotated[Number, Field(ge=-20, le=20)] | None = None
+    helix_angle: Annotated[Number, Field(ge=-85, le=85)] | None = None
+    herringbone: bool = False
+
+    slope: Annotated[Number, Field(gt=0, lt=90)] | None = None
+    control: Annotated[tuple[Annotated[Number, Field(ge=-2, le=2)], ...], Field(max_length=31)] | None = None
+
+    module: Annotated[Number, Field(ge=0.05, le=500)] | None = None
+    diametral_pitch: Annotated[Number, Field(ge=0.05, le=500)] | None = None
+    pressure_angle: Annotated[Number, Field(ge=10, le=40)] = 20.0
+    profile_shift: Annotated[Number, Field(ge=-3, le=3)] = 0.0
+    addendum: Annotated[Number, Field(gt=0, le=3)] = 1.0
+    dedendum: Annotated[Number, Field(gt=0, le=3)] = 1.25
+
+    file: Path | None = None
+    file_units: Word | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self._not_both("wrap", "helix_angle")
+        self._not_both("module", "diametral_pitch")
+        if self.file_units is not None:
+            self._one_of("file_units", _UNITS)
+        if self.keyway and not self.bore_diameter:
+            raise DesignError("rotor.keyway: needs a bore. Add bore_diameter, or remove keyway.")
+        if self.herringbone and not (self.wrap or self.helix_angle):
+            raise DesignError("rotor.herringbone: needs a twist. Add wrap or helix_angle.")
+        return self
+
+
+class Design(Table):
+    """A pump. Each table may be given as its class or as a dict; bad input raises `DesignError`.
+
+    >>> Design(rotor=dict(profile="sine", teeth=5, tip_diameter=38.94, center_distance=32.94)).rotor.width
+    16.0
+    """
+
+    format: Count = FORMAT
+    name: Annotated[str, Field(max_length=200, coerce_numbers_to_str=True)] = "Gear pump"
+    units: Word = "mm"
+    housing: Housing | None = None
+    rotor: Rotor
+    machining: Machining = Field(default_factory=Machining)
+    operation: Operation | None = None
+    body: Body = Field(default_factory=Body)
+    timing_gears: TimingGears | None = None
+    tolerances: Tolerances | None = None
+    materials: Materials = Field(default_factory=Materials)
+
+    def __init__(self, /, **fields: Any) -> None:
+        _refuse_newer_format(fields)
+        super().__init__(**fields)
+        self._one_of("units", _UNITS)
+        if self.units != "mm":
+            tables = {name: getattr(self, name) for name in self.model_fields_set}
+            scale = mm_per_unit(self.units)
+            in_mm = {name: t._scaled(scale) if isinstance(t, Table) else t for name, t in tables.items()}
+            if self.rotor.file and not self.rotor.file_units and self.rotor.file.suffix.lower() != ".dxf":
+                in_mm["rotor"] = in_mm["rotor"].replace(file_units=self.units)
+            super().__init__(**in_mm | {"units": "mm"})
+
+    @field_validator("name")
+    @classmethod
+    def _one_printable_line(cls, name: str) -> str:
+        return " ".join("".join(c if c.isprintable() else " " for c in name).split()) or "Gear pump"
+
+
+def mm_per_unit(units: str) -> float:
+    return _UNITS[units]
+
+
+def _refuse_newer_format(fields: dict[str, Any]) -> None:
+    # Before the other keys: a newer file may hold keys that are unknown here.
+    stated = next((str(value) for key, value in fields.items() if key.lower() == "format"), str(FORMAT))
+    if stated.strip() not in (str(FORMAT), f"{FORMAT}.0"):
+        raise DesignError(
+            f"format: this design has format {stated[:20]}, but this version reads format {FORMAT}. "
+            "If the file is newer, upgrade gearpump-cad."
+        )

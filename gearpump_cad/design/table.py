@@ -1,0 +1,91 @@
+"""What all tables of a design share: field types, forgiving spelling and clear errors."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from gearpump_cad.design.text import plain_word, suggest
+from gearpump_cad.errors import DesignError
+
+MAX_LENGTH = 5000
+MAX_TEETH = 400
+MM_PER_INCH = 25.4
+
+
+def _no_flag(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("should be a number, not true or false")
+    return value
+
+
+def _word(value: Any) -> Any:
+    return plain_word(value, "-") if isinstance(value, str) else value
+
+
+_SCALES = "scales with the file's units"
+Number = Annotated[float, BeforeValidator(_no_flag)]
+Count = Annotated[int, BeforeValidator(_no_flag)]
+Word = Annotated[str, BeforeValidator(_word)]
+Length = Annotated[float, Field(ge=1e-4, le=MAX_LENGTH), BeforeValidator(_no_flag), _SCALES]
+Gap = Annotated[float, Field(ge=0, le=50), BeforeValidator(_no_flag), _SCALES]
+
+
+class Table(BaseModel):
+    """An immutable group of settings. Bad input raises `DesignError`."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    prefix: ClassVar[str] = ""
+
+    def __init__(self, /, **fields: Any) -> None:
+        try:
+            super().__init__(**self._plain_keys(fields))
+        except ValidationError as error:
+            raise DesignError(self._explain(error.errors()[0])) from None
+
+    def replace(self, **changes: Any) -> Self:
+        """A checked copy with some fields changed. `None` returns a field to its default."""
+        fields = {name: getattr(self, name) for name in self.model_fields_set} | changes
+        return type(self)(**fields)
+
+    def _scaled(self, factor: float) -> Self:
+        lengths = {
+            name: round(getattr(self, name) * factor, 10)
+            for name, field in type(self).model_fields.items()
+            if name in self.model_fields_set and _SCALES in repr(field)
+        }
+        return self.replace(**lengths)
+
+    @classmethod
+    def _plain_keys(cls, fields: Mapping[str, Any]) -> dict[str, Any]:
+        plain: dict[str, Any] = {}
+        for key, value in fields.items():
+            name = plain_word(key)
+            if name not in cls.model_fields:
+                raise DesignError(f"{cls.prefix}{key}: unknown key. {suggest(name, cls.model_fields)}")
+            if name in plain:
+                raise DesignError(f"{cls.prefix}{name}: given twice, in two spellings. Remove one.")
+            plain[name] = value
+        return {name: value for name, value in plain.items() if value is not None}
+
+    @classmethod
+    def _explain(cls, problem: Mapping[str, Any]) -> str:
+        cause = problem.get("ctx", {}).get("error")
+        if isinstance(cause, DesignError):
+            return str(cause)
+        field = cls.prefix + str(problem["loc"][0])
+        if problem["type"] == "missing":
+            return f"{field}: missing. Add it to the design."
+        if problem["type"] == "model_type":
+            return f"{field}: should be a table. Write [{field}] on a line, with its keys below."
+        rule = str(cause or problem["msg"]).removeprefix("Input ").split(", unable to")[0]
+        return f"{field}: {rule}, but is {repr(problem['input'])[:60]}. Correct the value."
+
+    def _one_of(self, field: str, choices: Any) -> None:
+        value = getattr(self, field)
+        if value not in choices:
+            raise DesignError(f"{self.prefix}{field}: '{value}' is unknown. {suggest(value, choices)}")
+
+    def _not_both(self, first: str, second: str) -> None:
+        if getattr(self, first) and getattr(self, second):
+            raise DesignError(f"{self.prefix}{first} and {second} set the same thing. Remove one.")

@@ -1,0 +1,1 @@
+"""CadQuery Workplane methods for gear pumps."""
