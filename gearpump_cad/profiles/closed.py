@@ -1,0 +1,136 @@
+"""Closed profiles: an addendum, its conjugate as the dedendum, and what makes the pair valid."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearpump_cad.profiles.conjugate import Contact, find_contact, mate_of
+from gearpump_cad.profiles.curve import Array, Curve, Path, dot, join, sample, toward_ends
+from gearpump_cad.profiles.mesh import Mesh
+from gearpump_cad.profiles.offset import offset_inward
+from gearpump_cad.profiles.outline import Outline
+
+Shape = tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Blank:
+    """The sizes that a closed profile is generated for."""
+
+    teeth: int
+    pitch_radius: float
+    finished_tip_radius: float
+    clearance: float = 0.0
+
+    @property
+    def tip_radius(self) -> float:
+        """Before the inward offset by half the clearance."""
+        return self.finished_tip_radius + self.clearance / 2
+
+    @property
+    def addendum(self) -> float:
+        return self.tip_radius - self.pitch_radius
+
+    @property
+    def quarter_pitch(self) -> float:
+        """The angle from the start of the addendum to the tip."""
+        return np.pi / (2 * self.teeth)
+
+    @property
+    def start(self) -> complex:
+        """Where the addendum leaves the pitch circle."""
+        return complex(1j * self.pitch_radius * np.exp(1j * self.quarter_pitch))
+
+    @property
+    def most_teeth(self) -> int:
+        """No closed profile has more: the contact cannot move faster than the pitch circle."""
+        return int(np.pi * self.pitch_radius / (2 * self.addendum))
+
+
+@dataclass(frozen=True)
+class FreeShape:
+    """The numbers that shape a family's addendum, and where a search for the best ones starts."""
+
+    field: str  # of the rotor table
+    bounds: tuple[float, float]
+    counts: Sequence[int]  # how many numbers the field may hold
+    starts: Callable[[Blank], Array]  # one candidate in each row
+
+
+@dataclass(frozen=True)
+class ClosedFamily:
+    # The smooth parts of the addendum, from the pitch circle to the tip. A batch of shapes gives a batch.
+    addendum: Callable[[Blank, Array], list[Path]]
+    free_shape: FreeShape | None = None
+    fixed_addendum: Callable[[int, float], float] | None = None  # of teeth and pitch radius
+
+
+def trace(paths: Sequence[Path], count: int = 1500) -> Curve:
+    """The addendum as one table, for judging it and for its flow."""
+    return join([path(toward_ends(count)) for path in paths])
+
+
+def find_fault(blank: Blank, addendum: Curve, slack: float = 1e-9) -> str | None:
+    """Why an addendum makes no valid rotor, or None. `slack` is the noise allowed, per mm of radius."""
+    radius = blank.pitch_radius
+    contact = find_contact(addendum, radius)
+    if blank.addendum >= radius:
+        return "its roots would reach the axis"
+    if blank.teeth > blank.most_teeth or np.abs(contact.lever).max() > radius * (1 + slack):
+        return "its flank is too steep to have a conjugate"
+    if abs(contact.reach[0]) > radius * max(slack, 1e-6):
+        return "its flank leans over at the pitch circle and has no conjugate there"
+    radii = np.abs(addendum.points)
+    stray = max(radii.max() - blank.tip_radius, radius - radii.min())
+    if stray > radius * max(slack, 1e-6):
+        return "its addendum leaves the ring between the pitch circle and the tip circle"
+    if _setback(contact.turn) > max(slack, 1e-7):
+        return "several points would touch at once and trap fluid"
+    mate = mate_of(addendum, radius, blank.teeth)
+    if _setback(np.cumsum(dot(np.diff(mate.points), mate.tangents[1:]))) > radius * slack:
+        return "its conjugate has a cusp"
+    return None
+
+
+def _setback(values: Array) -> float:
+    """The furthest that a sequence falls back from its highest value so far."""
+    return float((np.maximum.accumulate(values) - values).max())
+
+
+def closed_outline(blank: Blank, paths: Sequence[Path]) -> Outline:
+    def dedendum(path: Path) -> Curve:
+        return sample(lambda t: mate_of(path(t), blank.pitch_radius, blank.teeth)).reversed()
+
+    half = [*map(dedendum, reversed(paths)), *map(sample, paths)]
+    return Outline.from_half_tooth(blank.teeth, offset_inward(half, blank.clearance / 2))
+
+
+def closed_mesh(blank: Blank, addendum: Curve) -> Mesh:
+    """The whole cycle, unfolded from the quarter in which the contact climbs the addendum."""
+    contact = find_contact(addendum, blank.pitch_radius)
+    climb = np.clip(np.maximum.accumulate(contact.turn), -blank.quarter_pitch, 0)
+    turn = np.concatenate([climb, -climb[::-1]])
+    reach = np.concatenate([contact.reach, contact.reach[::-1]])
+    lever = np.concatenate([contact.lever, -contact.lever[::-1]])
+    cycle = Contact(
+        np.concatenate([turn, turn + 2 * blank.quarter_pitch]),
+        np.concatenate([reach, -reach]),
+        np.concatenate([lever, -lever]),
+    )
+    return Mesh(blank.teeth, blank.pitch_radius, cycle, closed=True)
+
+
+def mean_over_turn(values: Array, contact: Contact, blank: Blank) -> Array:
+    """The mean, uniform in the rotor's turn, of a quantity given along the addendum."""
+    return np.trapezoid(values, contact.turn, axis=-1) / blank.quarter_pitch
+
+
+def acceleration_rms(contact: Contact, blank: Blank) -> Array:
+    return np.sqrt(np.abs(mean_over_turn((2 * contact.reach * contact.lever) ** 2, contact, blank)))
+
+
+def mean_delivery(contact: Contact, blank: Blank) -> Array:
+    """The mean of q, in mm² per radian."""
+    peak = blank.finished_tip_radius**2 - blank.pitch_radius**2
+    return peak - mean_over_turn(contact.reach**2, contact, blank)

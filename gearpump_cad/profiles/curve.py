@@ -1,0 +1,154 @@
+"""Smooth curves as dense tables of exact points and unit tangents.
+
+Outlines run clockwise, so the outward normal is `1j * tangent`.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+CHORD_ERROR = 2e-5  # mm between a table's chords and its curve
+
+
+class Circle(NamedTuple):
+    center: complex
+    radius: float
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Samples along the last axis; any axes before it hold a batch of curves."""
+
+    points: Array
+    tangents: Array
+
+    def __getitem__(self, index: Any) -> "Curve":
+        return Curve(self.points[index], self.tangents[index])
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    @property
+    def normals(self) -> Array:
+        return 1j * self.tangents
+
+    @property
+    def lengths(self) -> Array:
+        """The distance along the curve to each sample."""
+        return running_sum(np.abs(np.diff(self.points)))
+
+    @property
+    def bends(self) -> Array:
+        """The turn of the tangent over each chord: positive where the outline is concave."""
+        return np.angle(self.tangents[..., 1:] * self.tangents[..., :-1].conj())
+
+    def turned(self, angle: float) -> "Curve":
+        return Curve(self.points * np.exp(1j * angle), self.tangents * np.exp(1j * angle))
+
+    def reversed(self) -> "Curve":
+        return Curve(self.points[..., ::-1], -self.tangents[..., ::-1])
+
+    def mirrored(self) -> "Curve":
+        """The image in the Y axis, still running clockwise."""
+        return Curve(-self.points.conj(), -self.tangents.conj()).reversed()
+
+    def thinned(self, chord_error: float, longest_chord: float = np.inf) -> "Curve":
+        """Fewer of the same samples, with chords that stay within `chord_error` of the curve."""
+        chords = np.abs(np.diff(self.points))
+        need = np.maximum(np.sqrt(chords * np.abs(self.bends) / (6 * chord_error)), chords / longest_chord)
+        return self[_equal_steps(running_sum(need))]
+
+    @cached_property
+    def circle(self) -> Circle | None:
+        """The circle that the whole curve lies on, if there is one."""
+        start, end = self.points[0], self.points[-1]
+        swing = self.normals[-1] - self.normals[0]
+        if abs(swing) < 1e-7:
+            return None
+        radius = ((end - start) / swing).real
+        center = start - radius * self.normals[0]
+        on_circle = np.abs(np.abs(self.points - center) - abs(radius)).max() < 1e-8
+        return Circle(complex(center), float(abs(radius))) if on_circle else None
+
+    @property
+    def is_straight(self) -> bool:
+        return bool(np.abs(cross(self.tangents[0], self.points - self.points[0])).max() < 1e-8)
+
+
+# A curve as a function of a parameter that runs from 0 to 1.
+Path = Callable[[Array], Curve]
+
+
+def dot(first: Any, second: Any) -> Any:
+    return first.real * second.real + first.imag * second.imag
+
+
+def cross(first: Any, second: Any) -> Any:
+    return first.real * second.imag - first.imag * second.real
+
+
+def unit(vectors: Array) -> Array:
+    return vectors / np.maximum(np.abs(vectors), 1e-300)
+
+
+def xy(points: Array) -> Array:
+    """Complex points as rows of x and y."""
+    return np.stack([points.real, points.imag], axis=-1)
+
+
+def running_sum(steps: Array) -> Array:
+    return np.concatenate([[0.0], np.cumsum(steps)])
+
+
+def join(curves: Sequence[Curve]) -> Curve:
+    """One table of curves that follow each other, with each shared end once."""
+    parts = [curves[0], *(curve[..., 1:] for curve in curves[1:])]
+    return Curve(
+        np.concatenate([part.points for part in parts], axis=-1),
+        np.concatenate([part.tangents for part in parts], axis=-1),
+    )
+
+
+def toward_ends(count: int) -> Array:
+    """Parameters from 0 to 1 that crowd at both ends, where teeth bend most sharply."""
+    return (1 - np.cos(np.linspace(0, np.pi, count))) / 2
+
+
+def sample(path: Path, least_chords: int = 48) -> Curve:
+    """Tabulate a path so that its chords stay within `CHORD_ERROR`."""
+    parameters = toward_ends(257)
+    probe = path(parameters)
+    chords = np.abs(np.diff(probe.points))
+    bends = np.abs(probe.bends)
+    need = np.sqrt(chords * bends / (8 * CHORD_ERROR)) + bends / 0.05
+    need = running_sum(need + least_chords * chords / max(chords.sum(), 1e-300))
+    return path(np.interp(np.linspace(0, need[-1], int(need[-1]) + 2), need, parameters))
+
+
+def arc_path(center: complex, radius: float, start: float, end: float) -> Path:
+    """A circular arc between two polar angles about its centre."""
+
+    def arc(t: Array) -> Curve:
+        direction = np.exp(1j * (start + (end - start) * t))
+        return Curve(center + radius * direction, np.sign(end - start) * 1j * direction)
+
+    return arc
+
+
+def line_path(start: complex, end: complex) -> Path:
+    direction = (end - start) / abs(end - start)
+    return lambda t: Curve(start + (end - start) * t, np.full(t.shape, direction))
+
+
+def _equal_steps(measure: Array) -> Array:
+    """Indices from first to last, as far apart as they can be with `measure` rising by at most 1."""
+    reach = (np.searchsorted(measure, measure + 1, side="right") - 1).tolist()
+    indices = [0]
+    while indices[-1] < len(measure) - 1:
+        indices.append(max(reach[indices[-1]], indices[-1] + 1))
+    return np.array(indices)

@@ -1,0 +1,136 @@
+"""From a design to its rotor's geometry."""
+
+from dataclasses import dataclass, replace
+from math import asin, pi, radians, sin, tan
+
+from gearpump_cad.design.model import Design, Rotor
+from gearpump_cad.design.standards import Key, key_for, usual_flank_clearance
+from gearpump_cad.design.table import MAX_LENGTH, MM_PER_INCH
+from gearpump_cad.design.text import suggest
+from gearpump_cad.errors import DesignError, ProfileError
+from gearpump_cad.profiles.closed_rotor import cut_closed
+from gearpump_cad.profiles.families import CLOSED_FAMILIES
+from gearpump_cad.profiles.involute import InvoluteTooth, cut_involute, deepest_dedendum
+from gearpump_cad.profiles.involute_math import InvoluteGear
+from gearpump_cad.profiles.mesh import Mesh
+from gearpump_cad.profiles.outline import Outline
+from gearpump_cad.profiles.twist import Twist
+
+MAX_TWIST_TURNS = 2
+SMALLEST_CENTER_DISTANCE = 1
+
+# The keys of the rotor table that belong to each profile.
+OWN_KEYS = {
+    "involute": ("module", "diametral_pitch", "pressure_angle", "profile_shift", "addendum", "dedendum"),
+    **{name: (f.free_shape.field,) if f.free_shape else () for name, f in CLOSED_FAMILIES.items()},
+}
+PROFILE_KEYS = {key for keys in OWN_KEYS.values() for key in keys}
+
+
+@dataclass(frozen=True, eq=False)
+class RotorGeometry:
+    """The driver. The driven rotor is the same with the opposite twist."""
+
+    spec: Rotor  # with any searched shape filled in
+    outline: Outline
+    center_distance: float  # at which it runs
+    mesh: Mesh | None  # None if the outline is not conjugate to itself
+    twist: Twist
+    involute: InvoluteTooth | None = None
+
+    @property
+    def key(self) -> Key | None:
+        return key_for(self.spec.bore_diameter) if self.spec.keyway and self.spec.bore_diameter else None
+
+    @property
+    def wrap(self) -> float:
+        return self.twist.angle / self.outline.pitch_angle
+
+    @property
+    def has_open_mesh(self) -> bool:
+        return self.mesh is not None and not self.mesh.closed
+
+
+def rotor_geometry(design: Design) -> RotorGeometry:
+    rotor = design.rotor
+    _refuse_foreign_keys(rotor)
+    running = design.housing.axis_distance if design.housing else rotor.center_distance
+    if rotor.teeth is None:
+        raise DesignError("rotor.teeth: missing. Add the number of teeth.")
+    if rotor.profile == "involute":
+        return _involute(rotor, rotor.teeth, running)
+    distance = _generating_distance(rotor, running)
+    spec, outline, mesh = cut_closed(rotor, rotor.teeth, distance, design.machining.cutter_diameter)
+    return RotorGeometry(spec, outline, running or distance, mesh, _twist(rotor, rotor.teeth, distance / 2))
+
+
+def _refuse_foreign_keys(rotor: Rotor) -> None:
+    if rotor.profile not in OWN_KEYS:
+        raise DesignError(f"rotor.profile: '{rotor.profile}' is unknown. {suggest(rotor.profile, OWN_KEYS)}")
+    for key in sorted((rotor.model_fields_set & PROFILE_KEYS) - set(OWN_KEYS[rotor.profile])):
+        owners = " and ".join(name for name, keys in OWN_KEYS.items() if key in keys)
+        raise DesignError(f"rotor.{key}: belongs to {owners} rotors, not {rotor.profile}. Remove it.")
+
+
+def _generating_distance(rotor: Rotor, running: float | None) -> float:
+    distance = rotor.center_distance or running
+    if distance is None:
+        raise DesignError("rotor.center_distance: missing. Add it, or a [housing] table.")
+    if distance < SMALLEST_CENTER_DISTANCE:
+        raise DesignError(
+            f"rotor.center_distance: {distance:g} is below the limit of {SMALLEST_CENTER_DISTANCE} mm. "
+            "Check the units."
+        )
+    return distance
+
+
+def _twist(rotor: Rotor, teeth: int, radius: float) -> Twist:
+    """`radius` is where `helix_angle` is measured."""
+    angle = (rotor.wrap or 0) * 2 * pi / teeth or tan(radians(rotor.helix_angle or 0)) * rotor.width / radius
+    if abs(angle) > MAX_TWIST_TURNS * 2 * pi + 1e-9:
+        raise DesignError(
+            f"rotor.{'wrap' if rotor.wrap else 'helix_angle'}: twists the rotor {abs(angle) / 2 / pi:.1f} turns. "
+            f"The limit is {MAX_TWIST_TURNS}; use less."
+        )
+    return Twist(angle, rotor.width, rotor.herringbone)
+
+
+def involute_gear(rotor: Rotor, teeth: int) -> InvoluteGear:
+    module = rotor.module or (rotor.diametral_pitch and MM_PER_INCH / rotor.diametral_pitch)
+    if not module:
+        raise DesignError("rotor.module: missing. Involute teeth need module or diametral_pitch.")
+    if module * teeth > MAX_LENGTH:
+        raise DesignError(f"rotor.module: makes a gear over the limit of {MAX_LENGTH} mm. Use a smaller one.")
+    helix_angle = radians(rotor.helix_angle or 0)
+    if rotor.wrap:
+        most = sin(radians(85)) * rotor.width / (pi * module)
+        if abs(rotor.wrap) > most:
+            raise ProfileError(
+                f"rotor.wrap: teeth of normal module {module:g} cannot wrap {rotor.wrap:g} pitches in a width of "
+                f"{rotor.width:g}. Use well under {most:.2f}, or a wider rotor."
+            )
+        helix_angle = asin(rotor.wrap * pi * module / rotor.width)
+    angle = radians(rotor.pressure_angle)
+    return InvoluteGear(teeth, module, angle, rotor.profile_shift, helix_angle, rotor.flank_clearance)
+
+
+def _involute(rotor: Rotor, teeth: int, running: float | None) -> RotorGeometry:
+    gear = involute_gear(rotor, teeth)
+    tip_radius = rotor.tip_diameter / 2 if rotor.tip_diameter else gear.radius_at_height(rotor.addendum)
+    dedendum = rotor.dedendum
+    if "dedendum" not in rotor.model_fields_set:
+        dedendum = min(dedendum, deepest_dedendum(gear) - 0.05)
+    tooth = cut_involute(gear, tip_radius, dedendum)
+    if running is None:
+        gap = max(rotor.flank_clearance, usual_flank_clearance(2 * gear.reference_radius))
+        running = max(
+            replace(gear, thinning=0).center_distance(2 * (gap - rotor.flank_clearance)),
+            tip_radius + tooth.outline.root_radius + min(gap, 0.1 * gear.module),
+        )
+    if not 2 * gear.base_radius < running < 2 * tip_radius:
+        raise ProfileError(
+            f"center_distance: these gears do not mesh at {running:.6g}. They run without backlash at "
+            f"{gear.center_distance(0):.3f}; change the centre distance, or module and profile_shift."
+        )
+    twist = _twist(rotor, teeth, gear.reference_radius)
+    return RotorGeometry(rotor, tooth.outline, running, tooth.mesh(running), twist, tooth)

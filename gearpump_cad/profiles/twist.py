@@ -1,0 +1,43 @@
+"""The helix of a rotor."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearpump_cad.profiles.curve import Array
+
+
+@dataclass(frozen=True)
+class Twist:
+    """`angle` is the turn of a plain helix from face to face; positive is a right hand."""
+
+    angle: float
+    width: float
+    herringbone: bool = False
+
+    def __bool__(self) -> bool:
+        return self.angle != 0
+
+    @property
+    def rate(self) -> float:
+        """Radians per mm of height."""
+        return self.angle / self.width
+
+    @property
+    def spread(self) -> float:
+        """The angle between the two sections that differ most."""
+        return abs(self.angle) / (2 if self.herringbone else 1)
+
+    @property
+    def breaks(self) -> list[float]:
+        """The heights between which the turn is uniform."""
+        return [0, self.width / 2, self.width] if self.herringbone else [0, self.width]
+
+    def at(self, height: Array) -> Array:
+        return self.rate * (np.minimum(height, self.width - height) if self.herringbone else height)
+
+    def helix_angle(self, radius: float) -> float:
+        return float(np.arctan(self.rate * radius))
+
+    def opposite(self) -> "Twist":
+        return Twist(-self.angle, self.width, self.herringbone)
