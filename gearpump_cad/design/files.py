@@ -1,6 +1,7 @@
 """Loading and saving design files."""
 
 import os
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -43,14 +44,15 @@ def read_tables(source: Source) -> dict[str, Any]:
     return tables
 
 
-def save(design: Design, path: Source, *, overwrite: bool = False) -> None:
+def save(design: Design, path: Source, *, overwrite: bool = False, comment: str = "") -> None:
     """Write a design file, in mm. An existing file is replaced only with `overwrite=True`."""
     import tomlkit
 
     tables = {"format": FORMAT} | design.model_dump(mode="json", exclude_unset=True, exclude_none=True)
     if design.rotor.file:
         tables["rotor"]["file"] = _relative(design.rotor.file, Path(path).absolute().parent)
-    write_file(Path(path), tomlkit.dumps(tables).encode(), overwrite=overwrite)
+    heading = "".join(f"# {line}\n" for line in textwrap.wrap(comment, 98))
+    write_file(Path(path), (heading + tomlkit.dumps(tables)).encode(), overwrite=overwrite)
 
 
 def _relative(file: Path, folder: Path) -> str:

@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
-from gearpump_cad.design.text import plain_word
+from gearpump_cad.design.atomic import write_file
+from gearpump_cad.design.text import plain_word, suggest
+from gearpump_cad.errors import DesignError
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel holds the folder inside the package; a checkout holds it beside the package.
@@ -17,6 +19,14 @@ def template_paths() -> dict[str, Path]:
 
 def find_template(name: str) -> Path | None:
     return template_paths().get(plain_word(name, "-"))
+
+
+def copy_template(name: str, file: Path | None, overwrite: bool) -> Path:
+    if not (template := find_template(name)):
+        raise DesignError(f"template: '{name}' is unknown. {suggest(name, template_paths())}")
+    file = file or Path(template.name)
+    write_file(file, template.read_bytes(), overwrite=overwrite)
+    return file
 
 
 def describe_template(path: Path) -> str:

@@ -2,8 +2,12 @@
 
 from math import asin, pi, sqrt
 
+import numpy as np
+
 from gearpump_cad.design.standards import Key
-from gearpump_cad.profiles.curve import Curve, arc_path, line_path, sample
+from gearpump_cad.profiles.curve import Curve, arc_path, join, line_path, sample
+from gearpump_cad.profiles.distance import DistanceField
+from gearpump_cad.profiles.rotor import RotorGeometry
 
 
 def bore_contour(diameter: float, key: Key | None, keyway_angle: float = 0) -> list[Curve]:
@@ -20,3 +24,15 @@ def bore_contour(diameter: float, key: Key | None, keyway_angle: float = 0) -> l
         line_path(complex(half, top), complex(half, foot)),
     ]
     return [sample(path).turned(keyway_angle) for path in paths]
+
+
+def bore_wall(rotor: RotorGeometry, keyway_angle: float = 0) -> float:
+    """The least material between the bore or keyway and the outline, at any height."""
+    diameter = rotor.spec.bore_diameter or 0
+    wall = rotor.outline.root_radius - diameter / 2
+    if rotor.key and wall > 0:
+        keyway = join(bore_contour(diameter, rotor.key, keyway_angle)[1:]).points[::4]
+        turns = np.linspace(0, min(rotor.twist.spread, rotor.outline.pitch_angle), 49 if rotor.twist else 1)
+        seen = keyway * np.exp(-1j * np.sign(rotor.twist.angle) * turns[:, None])
+        wall = min(wall, -DistanceField(rotor.outline).nearest(seen).distance.max())
+    return float(wall)

@@ -8,13 +8,21 @@ import numpy as np
 from gearpump_cad.design.model import Rotor
 from gearpump_cad.design.table import MAX_TEETH
 from gearpump_cad.errors import DesignError, ProfileError
-from gearpump_cad.profiles.closed import Blank, ClosedFamily, Shape, closed_mesh, closed_outline, find_fault, trace
+from gearpump_cad.profiles.closed import (
+    Blank,
+    ClosedFamily,
+    Shape,
+    closed_mesh,
+    closed_outline,
+    find_fault,
+    trace,
+)
 from gearpump_cad.profiles.families import CLOSED_FAMILIES
 from gearpump_cad.profiles.mesh import Mesh
 from gearpump_cad.profiles.outline import Outline
 from gearpump_cad.profiles.quietest import ShapeLimits, quietest_shape
 
-_NO_SHAPE = "no shape of this family has a single contact and a conjugate free of cusps"
+NO_SHAPE = "no shape of this family has a single contact and a conjugate free of cusps"
 
 
 def cut_closed(
@@ -28,7 +36,7 @@ def cut_closed(
         # If no shape suits the cutter, the machining check reports what it leaves.
         shape = quietest_shape(family, blank, ShapeLimits((cutter_diameter or 0) / 2))
         shape = shape or quietest_shape(family, blank, ShapeLimits())
-    reason = _NO_SHAPE if shape is None else fault_of(family, blank, shape)
+    reason = NO_SHAPE if shape is None else fault_of(family, blank, shape)
     if shape is not None and not reason:
         paths = family.addendum(blank, np.array(shape))
         outline = closed_outline(blank, paths)
@@ -75,7 +83,9 @@ def make_blank(rotor: Rotor, teeth: int, center_distance: float) -> Blank:
     blank = Blank(teeth, radius, tip_diameter / 2, clearance)
     most = min(tip_diameter - center_distance, radius * blank.quarter_pitch) / 2
     if clearance > most:
-        raise ProfileError(f"rotor.flank_clearance: {clearance:g} would eat the teeth. Use {most:.3g} at most.")
+        raise ProfileError(
+            f"rotor.flank_clearance: {clearance:g} would eat the teeth. Use {most:.3g} at most."
+        )
     return blank
 
 

@@ -59,9 +59,12 @@ class Curve:
 
     def thinned(self, chord_error: float, longest_chord: float = np.inf) -> "Curve":
         """Fewer of the same samples, with chords that stay within `chord_error` of the curve."""
-        chords = np.abs(np.diff(self.points))
-        need = np.maximum(np.sqrt(chords * np.abs(self.bends) / (6 * chord_error)), chords / longest_chord)
-        return self[_equal_steps(running_sum(need))]
+        return self[self.sparse_indices(chord_error, longest_chord)]
+
+    def sparse_indices(self, chord_error: float, longest_chord: float, most_bend: float = 0.5) -> Array:
+        chords, bends = np.abs(np.diff(self.points)), np.abs(self.bends)
+        needs = np.sqrt(chords * bends / (6 * chord_error)), chords / longest_chord, bends / most_bend
+        return _equal_steps(running_sum(np.max(needs, axis=0)))
 
     @cached_property
     def circle(self) -> Circle | None:

@@ -38,6 +38,9 @@ class RotorGeometry:
     twist: Twist
     involute: InvoluteTooth | None = None
 
+    def driven(self) -> "RotorGeometry":
+        return replace(self, twist=self.twist.opposite())
+
     @property
     def key(self) -> Key | None:
         return key_for(self.spec.bore_diameter) if self.spec.keyway and self.spec.bore_diameter else None

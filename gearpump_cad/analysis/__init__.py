@@ -1,0 +1,1 @@
+"""Figures and checks, worked out in 2D. Nothing here loads CadQuery."""

@@ -1,0 +1,82 @@
+"""Kinematic flow: q = tip² − pitch² − reach², per radian and per mm of width."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearpump_cad.profiles.curve import Array, running_sum
+from gearpump_cad.profiles.mesh import Mesh
+from gearpump_cad.profiles.rotor import RotorGeometry
+
+_STEPS = 4096
+
+
+@dataclass(frozen=True)
+class Flow:
+    """Delivery without leakage. `acceleration_rms` is that of dq/dθ, in mm²/rad²."""
+
+    displacement_cc: float
+    ripple_percent: float
+    ripple_peak_to_peak_percent: float
+    acceleration_rms: float
+
+
+@dataclass(frozen=True, eq=False)
+class FlowCurve:
+    """One period of the flow, at equal steps of the driver's turn with both ends."""
+
+    turn: Array
+    delivery: Array
+    acceleration: Array
+    width: float
+
+    @property
+    def figures(self) -> Flow:
+        # Odd samples are the midpoints of the steps, so a jump at a step's end does not bias the means.
+        low, high, mean = self.delivery.min(), self.delivery.max(), self.delivery[1::2].mean()
+        return Flow(
+            displacement_cc=float(2 * np.pi * self.width * mean / 1000),
+            ripple_percent=float(100 * (high - low) / abs(high + low)),
+            ripple_peak_to_peak_percent=float(100 * (high - low) / abs(mean)),
+            acceleration_rms=float(np.sqrt(np.mean(self.acceleration[1::2] ** 2))),
+        )
+
+    def harmonics(self, count: int) -> tuple[Array, Array]:
+        """Orders per revolution, and their amplitudes in percent of the mean flow."""
+        spectrum = np.abs(np.fft.rfft(self.delivery[1::2]))
+        first_order = round(2 * np.pi / np.ptp(self.turn))
+        return first_order * np.arange(1, count + 1), 200 * spectrum[1 : count + 1] / spectrum[0]
+
+
+def flow_curve(rotor: RotorGeometry, relief_grooves: bool = True, dual_flank: bool = False) -> FlowCurve:
+    """The flow, averaged across the width where the rotor is twisted."""
+    mesh, spread = rotor.mesh, rotor.twist.spread
+    assert mesh
+    period = mesh.pitch_angle / (2 if dual_flank else 1)
+    if mesh.closed:
+        start = mesh.contact.turn[0]
+    elif relief_grooves or dual_flank:
+        start = -period / 2
+    else:
+        # The incoming pair takes over as soon as it touches across the whole width.
+        start = min(mesh.contact.turn[0] + spread / 2, -period / 2)
+    turn = start + np.linspace(0, period, 2 * _STEPS + 1)
+    if spread > 1e-3 * mesh.pitch_angle:
+        behind, ahead = turn - spread / 2, turn + spread / 2
+        loss = (_loss_integral(mesh, ahead) - _loss_integral(mesh, behind)) / spread
+        loss_rate = (mesh.at(ahead).reach ** 2 - mesh.at(behind).reach ** 2) / spread
+    else:
+        contact = mesh.at(turn)
+        loss, loss_rate = contact.reach**2, 2 * contact.reach * contact.lever
+    peak = rotor.outline.tip_radius**2 - mesh.pitch_radius**2
+    return FlowCurve(turn, peak - loss, -loss_rate, rotor.twist.width)
+
+
+def _loss_integral(mesh: Mesh, turn: Array) -> Array:
+    """The integral of reach² up to `turn`, running on into the neighbouring pairs."""
+    known, squares = mesh.contact.turn, mesh.contact.reach**2
+    table = running_sum(np.diff(known) * (squares[1:] + squares[:-1]) / 2)
+    folded, pairs = mesh.hand_over(turn)
+    last_pitch = table[-1] - np.interp(known[-1] - mesh.pitch_angle, known, table)
+    first_pitch = np.interp(known[0] + mesh.pitch_angle, known, table)
+    return np.interp(folded, known, table) + pairs * np.where(pairs > 0, last_pitch, first_pitch)

@@ -1,0 +1,77 @@
+"""Sizes by which to inspect a cut rotor."""
+
+from dataclasses import dataclass
+from math import pi, sqrt
+
+import numpy as np
+
+from gearpump_cad.profiles.curve import cross
+from gearpump_cad.profiles.distance import DistanceField
+from gearpump_cad.profiles.involute_math import across_pins
+from gearpump_cad.profiles.rotor import RotorGeometry
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """On twisted rotors the pins are balls. The span is None where no anvils can reach the flanks."""
+
+    pin_diameter: float
+    over_pins: float
+    span_teeth: int | None
+    span: float | None
+
+
+def inspection(rotor: RotorGeometry) -> Inspection:
+    field, outline = DistanceField(rotor.outline), rotor.outline
+    pin = _pin_for_pitch_circle(rotor)
+    step = 0.5 if pin >= 3 else 0.1 if pin >= 0.5 else 0.01
+    pin = max(round(pin / step), 1) * step
+    # A micrometer must meet the pins before the tips.
+    while (center := pin_center_radius(rotor, field, pin)) + pin / 2 < 1.005 * outline.tip_radius:
+        pin += step
+    count = _span_teeth(rotor)
+    span = rotor.involute.gear.span(count) if rotor.involute and count else None
+    return Inspection(round(pin, 2), across_pins(outline.teeth, center, pin), count, span)
+
+
+def pin_center_radius(rotor: RotorGeometry, field: DistanceField, pin: float) -> float:
+    """Where a pin comes to rest as it is lowered into the middle of a space."""
+    outline, radius = rotor.outline, pin / 2
+    heights = np.linspace(-radius, radius, 401) if rotor.twist else np.zeros(1)
+    axis = 1j * np.exp(1j * (pi / outline.teeth + rotor.twist.rate * heights))
+    low, high = outline.root_radius, outline.tip_radius + pin
+    for _ in range(5):
+        trials = np.linspace(high, low, 17)
+        aside = np.maximum(field.nearest(trials[:, None] * axis).distance, 0)
+        touching = int((np.hypot(aside, heights).min(axis=1) <= radius).argmax())
+        high, low = trials[touching - 1], trials[touching]
+    return float(low + high) / 2
+
+
+def _pin_for_pitch_circle(rotor: RotorGeometry) -> float:
+    """The pin that touches both flanks at the pitch circle, within handy limits."""
+    outline = rotor.outline
+    flank = outline.tooth[int((np.abs(outline.tooth.points) >= rotor.center_distance / 2).argmax())]
+    space_axis = 1j * np.exp(1j * pi / outline.teeth)
+    approach = cross(space_axis, flank.normals)
+    radius = -cross(space_axis, flank.points) / approach if approach > 0.05 else np.inf
+    depth = outline.tip_radius - outline.root_radius
+    slant = np.cos(rotor.twist.helix_angle(rotor.center_distance / 2))
+    return float(min(2 * radius * slant, max(outline.tip_radius, 1.5 * depth)))
+
+
+def _span_teeth(rotor: RotorGeometry) -> int | None:
+    """The count whose anvils touch nearest the middle of the involute."""
+    if not (tooth := rotor.involute):
+        return None
+    gear, low, high = tooth.gear, tooth.form_radius, tooth.outline.tip_radius
+    straight_width = rotor.twist.breaks[1]
+    usable = [
+        count
+        for count in range(1, gear.teeth)
+        if low < gear.span_contact_radius(count) < high
+        and gear.span(count) * sqrt(1 - gear.base_helix_cosine**2) < 0.9 * straight_width
+    ]
+    return min(
+        usable, key=lambda count: abs(gear.span_contact_radius(count) - (low + high) / 2), default=None
+    )

@@ -1,0 +1,136 @@
+"""Every figure and check of a design, gathered."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from gearpump_cad.analysis.checks import Check
+from gearpump_cad.analysis.clearance import Clearance, clearance, clearance_checks
+from gearpump_cad.analysis.drive import (
+    HelixFigures,
+    InvoluteFigures,
+    drive_checks,
+    helix_figures,
+    involute_figures,
+)
+from gearpump_cad.analysis.flow import Flow
+from gearpump_cad.analysis.inspection import Inspection, inspection
+from gearpump_cad.analysis.layout import lay_out
+from gearpump_cad.analysis.machining import Machinability, machinability
+from gearpump_cad.analysis.operation import OperatingPoint, operating_point
+from gearpump_cad.analysis.pump import Pocket, Pump
+from gearpump_cad.analysis.sealing import sealing_checks
+from gearpump_cad.analysis.timing import TimingFigures, solve_timing, timing_checks
+from gearpump_cad.analysis.tolerances import WorstCase, tolerance_check, worst_case
+from gearpump_cad.analysis.walls import wall_checks
+from gearpump_cad.design.files import Source, as_design
+from gearpump_cad.design.model import Design
+
+REPORT_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class RotorFigures:
+    """The rotor as it will be cut. `slope` and `control` are the shape, whether given or searched for."""
+
+    profile: str
+    teeth: int
+    tip_diameter: float
+    root_diameter: float
+    width: float
+    slope: float | None
+    control: tuple[float, ...] | None
+
+
+@dataclass(frozen=True)
+class Report:
+    """The figures and checks of a design. A part that does not apply to it is None."""
+
+    name: str
+    rotor: RotorFigures
+    housing: Pocket
+    flow: Flow | None
+    clearance: Clearance
+    involute: InvoluteFigures | None
+    helix: HelixFigures | None
+    timing_gears: TimingFigures | None
+    machining: Machinability
+    inspection: Inspection
+    tolerances: WorstCase
+    operation: OperatingPoint | None
+    checks: tuple[Check, ...]
+    notes: tuple[str, ...]
+    stale_files: tuple[str, ...] = ()  # machining files in the output folder that `build` did not write
+
+    @property
+    def ok(self) -> bool:
+        """No check failed. Warnings are allowed."""
+        return all(check.status != "fail" for check in self.checks)
+
+    def check(self, name: str) -> Check:
+        """The check of that name. Raises `KeyError` if it does not apply to this design."""
+        return {check.name: check for check in self.checks}[name]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of report.json."""
+        return {"format": REPORT_FORMAT, "ok": self.ok} | asdict(self)
+
+
+def analyze(design: Design | Source) -> Report:
+    """Work out a design's flow figures and run all its checks. This does not load CadQuery."""
+    return report_on(Pump(as_design(design)))
+
+
+def report_on(pump: Pump) -> Report:
+    rotor, spec, outline = pump.rotor, pump.rotor.spec, pump.rotor.outline
+    layout, timing, worst = lay_out(pump), solve_timing(pump), worst_case(pump)
+    machining, machining_checks = machinability(pump, layout)
+    operation, operation_checks = operating_point(pump, layout)
+    checks = (
+        *clearance_checks(pump),
+        *drive_checks(pump),
+        *sealing_checks(pump, layout.port_diameter),
+        *(timing_checks(timing) if timing else ()),
+        *wall_checks(layout),
+        tolerance_check(pump, worst),
+        *machining_checks,
+        *operation_checks,
+    )
+    sizes = 2 * outline.tip_radius, 2 * outline.root_radius, spec.width
+    return Report(
+        name=pump.design.name,
+        rotor=RotorFigures(spec.profile, outline.teeth, *sizes, spec.slope, spec.control),
+        housing=pump.pocket,
+        flow=pump.flow.figures if pump.flow else None,
+        clearance=clearance(pump),
+        involute=involute_figures(rotor),
+        helix=helix_figures(pump),
+        timing_gears=timing.figures if timing else None,
+        machining=machining,
+        inspection=inspection(rotor),
+        tolerances=worst,
+        operation=operation,
+        checks=checks,
+        notes=_notes(pump),
+    )
+
+
+def _notes(pump: Pump) -> tuple[str, ...]:
+    """What the figures assume and leave out."""
+    design, rotor = pump.design, pump.rotor
+    notes = {
+        "Displacement and ripple are kinematic: they leave out leakage, compressibility and cavitation.": True,
+        "Parts are rigid. The strength of housing, cover and bolts under pressure is not checked.": True,
+        "The model has no shaft seal, bearing bushes, port threads, chamfers or relief valve.": True,
+        "No housing was given, so one is derived from the rotors with usual clearances.": not design.housing,
+        "The rotors have no bore_diameter, so there are no shafts or shaft bores.": not rotor.spec.bore_diameter,
+        "The rotors have no keyway. How they are fixed to their shafts is not checked.": (
+            rotor.spec.bore_diameter and not rotor.key
+        ),
+        "Without relief grooves, fluid is trapped and squeezed between the teeth.": (
+            rotor.has_open_mesh and not pump.pocket.relief_grooves
+        ),
+        "The timing check leaves out play in the keys and error in the keyways' angles.": design.timing_gears,
+        "The operating point is an estimate from laminar gap flows and nominal stresses, without friction, "
+        "wear or heating. Confirm it by test.": design.operation,
+    }
+    return tuple(note for note, applies in notes.items() if applies)

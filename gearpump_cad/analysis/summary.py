@@ -1,0 +1,131 @@
+"""A report's figures as labelled text, for the terminal and the pages alike."""
+
+from gearpump_cad.analysis.report import Report
+from gearpump_cad.analysis.tolerances import ClearanceRange
+
+Rows = dict[str, str]
+
+
+def verdict(report: Report) -> str:
+    failed, warned = (sum(check.status == status for check in report.checks) for status in ("fail", "warn"))
+    if failed:
+        return f"Do not machine: {failed} check{'s' * (failed > 1)} failed."
+    return (
+        f"No check failed; read the {warned} warning{'s' * (warned > 1)}." if warned else "All checks passed."
+    )
+
+
+def stale_warning(report: Report) -> str:
+    if not report.stale_files:
+        return ""
+    return f"These files are from an earlier build and do not belong to this report: {', '.join(report.stale_files)}."
+
+
+def sections(report: Report) -> dict[str, Rows]:
+    found = {
+        "Rotors": _rotors(report),
+        "Flow": _flow(report),
+        "Clearance, nominal (worst case)": _clearances(report),
+        "Involute mesh": _involute(report),
+        "Timing gears": _timing(report),
+        "Operating point (estimates)": _operation(report),
+    }
+    return {title: rows for title, rows in found.items() if rows}
+
+
+def comparison(reports: list[Report]) -> dict[str, list[str]]:
+    """For each label, the figure of each report."""
+    columns = [
+        _rotors(report)
+        | _flow(report)
+        | {f"{name} clearance": f"{gap.nominal_mm:z.3f} mm" for name, gap in _ranges(report).items()}
+        | {"Drive": report.check("drive").status, "3-axis": "yes" if report.machining.three_axis else "no"}
+        | {"Verdict": verdict(report)}
+        for report in reports
+    ]
+    labels = dict.fromkeys(label for column in sorted(columns, key=len, reverse=True) for label in column)
+    return {label: [column.get(label, "–") for column in columns] for label in labels}
+
+
+def _rotors(report: Report) -> Rows:
+    rotor, helix = report.rotor, report.helix
+    rows = {
+        "Profile": f"{rotor.profile}, {rotor.teeth} teeth",
+        "Tip / root diameter": f"{rotor.tip_diameter:.3f} / {rotor.root_diameter:.3f} mm",
+        "Width": f"{rotor.width:g} mm",
+        "Centre distance": f"{report.housing.center_distance:.3f} mm",
+    }
+    if helix:
+        rows["Helix"] = (
+            f"{helix.helix_angle:.2f}°, wrap {helix.wrap:.3g}" + ", herringbone" * helix.herringbone
+        )
+        if helix.axial_thrust_n_per_bar is not None:
+            rows["Axial thrust"] = f"{helix.axial_thrust_n_per_bar:.2f} N/bar"
+    return rows
+
+
+def _flow(report: Report) -> Rows:
+    if not (flow := report.flow):
+        return {"Displacement": "unknown: the rotors are not conjugate"}
+    return {
+        "Displacement": f"{flow.displacement_cc:.5g} cc/rev",
+        "Ripple": f"{flow.ripple_percent:.2f} %",
+        "Ripple, peak to peak": f"{flow.ripple_peak_to_peak_percent:.2f} %",
+        "Acceleration RMS": f"{flow.acceleration_rms:.2f} mm²/rad²",
+    }
+
+
+def _ranges(report: Report) -> dict[str, ClearanceRange]:
+    return {"Tip": report.tolerances.tip, "Flank": report.tolerances.flank, "End": report.tolerances.end}
+
+
+def _clearances(report: Report) -> Rows:
+    rows = {
+        name: f"{gap.nominal_mm:z.3f} mm ({gap.least_mm:z.3f} to {gap.greatest_mm:z.3f}, "
+        f"mostly {gap.largest_contributor})"
+        for name, gap in _ranges(report).items()
+    }
+    return rows | (
+        {"Flank, transverse": f"{report.clearance.flank_transverse_mm:.3f} mm"} if report.helix else {}
+    )
+
+
+def _involute(report: Report) -> Rows:
+    if not (mesh := report.involute):
+        return {}
+    flows = {
+        "With relief grooves": mesh.with_relief_grooves,
+        "Without relief grooves": mesh.without_relief_grooves,
+        "With dual-flank contact": mesh.dual_flank,
+    }
+    return {
+        "Working pressure angle": f"{mesh.working_pressure_angle:.3f}°",
+        "Contact ratio": f"{mesh.contact_ratio:.3f}",
+        "Normal backlash": f"{mesh.normal_backlash_mm:z.3f} mm",
+        "Relief groove spacing": f"{mesh.relief_groove_spacing_mm:.3f} mm",
+    } | {
+        name: f"{flow.displacement_cc:.5g} cc, ripple {flow.ripple_percent:.2f} %"
+        for name, flow in flows.items()
+    }
+
+
+def _timing(report: Report) -> Rows:
+    if not (gears := report.timing_gears):
+        return {}
+    return {
+        "Gears": f"{gears.teeth} teeth, module {gears.module:g}, 20°, shift {gears.profile_shift:.4f}",
+        "Backlash": f"{gears.backlash_mm:.3f} mm",
+        "Driven gear's keyway": f"{gears.driven_keyway_angle:z.3f}° anticlockwise from a tooth",
+    }
+
+
+def _operation(report: Report) -> Rows:
+    if not (point := report.operation):
+        return {}
+    return {
+        "Delivered flow": f"{point.delivered_lpm:.4g} of {point.theoretical_lpm:.4g} L/min",
+        "Volumetric efficiency": f"{100 * point.volumetric_efficiency:.1f} %",
+        "Leakage": ", ".join(f"{name} {flow:z.3g}" for name, flow in point.leakage_lpm.items()) + " L/min",
+        "Torque and power": f"{point.torque_nm:.4g} N·m, {point.power_w / 1000:.4g} kW",
+        "Load on each bearing": f"{point.bearing_load_n:.0f} N",
+    }
