@@ -1,0 +1,1 @@
+"""CadQuery solids of the parts, and their assembly."""

@@ -1,0 +1,54 @@
+"""A rotor as a solid or as a wire. It stands on the Z axis, with a tooth tip on +Y at z = 0."""
+
+import cadquery as cq
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
+from OCP.gp import gp_Pln, gp_Vec
+from OCP.TopoDS import TopoDS
+
+from gearpump_cad.design.files import Source, as_design
+from gearpump_cad.design.model import Design
+from gearpump_cad.errors import ProfileError
+from gearpump_cad.profiles.bore import bore_contour, bore_wall
+from gearpump_cad.profiles.rotor import RotorGeometry, rotor_geometry
+from gearpump_cad.solids.helical import twisted_solid
+from gearpump_cad.solids.wires import contour_wire
+
+
+def rotor_solid(design: Design | Source, *, driven: bool = False) -> cq.Solid:
+    """The driver, or the driven rotor, whose helix has the opposite hand.
+
+    This does not check the fit in the housing: `analyze` does.
+    """
+    return solid_of(rotor_geometry(as_design(design)), driven)
+
+
+def rotor_wire(design: Design | Source) -> cq.Wire:
+    """The rotor's outline at z = 0, without the bore."""
+    outline = rotor_geometry(as_design(design)).outline
+    return contour_wire(outline.pieces, outline.teeth)
+
+
+def solid_of(rotor: RotorGeometry, driven: bool = False, keyway_angle: float = 0) -> cq.Solid:
+    rotor = rotor.driven() if driven else rotor
+    hole = _hole(rotor, keyway_angle)
+    if rotor.twist:
+        return twisted_solid(rotor.outline, rotor.twist, hole)
+    outline = contour_wire(rotor.outline.pieces, rotor.outline.teeth)
+    face = BRepBuilderAPI_MakeFace(gp_Pln(), outline.wrapped, False)
+    if hole:
+        face.Add(TopoDS.Wire(hole.wrapped.Reversed()))
+    return cq.Solid(BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, rotor.spec.width)).Shape())
+
+
+def _hole(rotor: RotorGeometry, keyway_angle: float) -> cq.Wire | None:
+    if not (diameter := rotor.spec.bore_diameter):
+        return None
+    if bore_wall(rotor, keyway_angle) <= 1e-3:
+        raise ProfileError(
+            f"rotor.bore_diameter: a bore of {diameter:g}{' with its keyway' if rotor.key else ''} breaks through "
+            f"the roots, whose diameter is {2 * rotor.outline.root_radius:.2f}. Use a smaller bore."
+        )
+    if rotor.key:
+        return contour_wire(bore_contour(diameter, rotor.key, keyway_angle))
+    return cq.Wire.makeCircle(diameter / 2, (0, 0, 0), (0, 0, 1))

@@ -1,0 +1,81 @@
+"""B-splines of few poles through the outline's tables, as plain arrays and as OCC geometry."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
+from OCP.gp import gp_Pnt
+from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
+from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+from scipy.interpolate import BSpline
+
+from gearpump_cad.errors import ProfileError
+from gearpump_cad.profiles.curve import Array, Curve, xy
+
+FIT_TOLERANCE = 2.5e-4  # mm
+_MOST_POLES = 400
+
+
+class Spline(NamedTuple):
+    """A plane curve over parameters from 0 to 1."""
+
+    poles: Array  # complex
+    knots: Array  # each distinct knot once
+    degree: int
+
+
+def fit_curve(curve: Curve) -> Spline:
+    if curve.is_straight:
+        return Spline(curve.points[[0, -1]], np.array([0.0, 1.0]), 1)
+    # Arc length as the parameter needs the fewest poles, and keeps OCC's plain Volume() accurate.
+    lengths = curve.lengths
+    return fit_points(curve.points, lengths / lengths[-1], FIT_TOLERANCE)
+
+
+def fit_points(points: Array, parameters: Array, tolerance: float) -> Spline:
+    """Least squares with exact ends. Spans that miss are split until every point is in tolerance."""
+    degree, knots = min(5, len(points) - 1), np.array([0.0, 1.0])
+    while len(knots) + degree <= min(len(points) + 1, _MOST_POLES):
+        padded = np.concatenate([np.zeros(degree), knots, np.ones(degree)])
+        basis = BSpline(padded, np.eye(len(knots) + degree - 1), degree)(parameters)
+        inner, free = basis[:, 1:-1], points - basis[:, [0, -1]] @ points[[0, -1]]
+        solved = np.linalg.lstsq(inner.T @ inner, inner.T @ xy(free), rcond=None)[0] @ [1, 1j]
+        poles = np.concatenate([points[:1], solved, points[-1:]])
+        errors = np.abs(basis @ poles - points)
+        if errors.max() <= tolerance:
+            return Spline(poles, knots, degree)
+        spans = np.minimum(np.searchsorted(knots, parameters, side="right"), len(knots) - 1)
+        worst = np.unique(spans[errors > max(tolerance, errors.max() / 2)])
+        knots = np.sort(np.concatenate([knots, (knots[worst - 1] + knots[worst]) / 2]))
+    raise ProfileError("rotor.profile: the outline is too rough for a smooth solid. Use a smoother shape.")
+
+
+def occ_curve(points: Array, spline: Spline) -> Geom_BSplineCurve:
+    """`points` holds x, y and z of each pole; `spline` gives the knots and degree."""
+    poles = TColgp_Array1OfPnt(1, len(points))
+    for index, point in enumerate(points.tolist(), 1):
+        poles.SetValue(index, gp_Pnt(*point))
+    return Geom_BSplineCurve(poles, *_occ_knots(spline), spline.degree)
+
+
+def occ_surface(grid: Array, along_u: Spline, along_v: Spline) -> Geom_BSplineSurface:
+    poles = TColgp_Array2OfPnt(1, grid.shape[0], 1, grid.shape[1])
+    for row, points in enumerate(grid.tolist(), 1):
+        for column, point in enumerate(points, 1):
+            poles.SetValue(row, column, gp_Pnt(*point))
+    (u_knots, u_counts), (v_knots, v_counts) = _occ_knots(along_u), _occ_knots(along_v)
+    return Geom_BSplineSurface(poles, u_knots, v_knots, u_counts, v_counts, along_u.degree, along_v.degree)
+
+
+def in_space(points: Array, heights: Array | float) -> Array:
+    """Complex points and their heights, as x, y and z along a new last axis."""
+    return np.stack(np.broadcast_arrays(points.real, points.imag, heights), axis=-1)
+
+
+def _occ_knots(spline: Spline) -> tuple[Any, Any]:
+    count = len(spline.knots)
+    knots, repeats = TColStd_Array1OfReal(1, count), TColStd_Array1OfInteger(1, count)
+    for index, knot in enumerate(spline.knots.tolist(), 1):
+        knots.SetValue(index, knot)
+        repeats.SetValue(index, spline.degree + 1 if index in (1, count) else 1)
+    return knots, repeats

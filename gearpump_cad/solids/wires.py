@@ -1,0 +1,66 @@
+"""Closed wires of true arcs, lines and splines, in the plane z = 0."""
+
+from collections.abc import Sequence
+
+import cadquery as cq
+import numpy as np
+from OCP.BRep import BRep_Builder
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
+from OCP.Geom import Geom_Circle, Geom_Curve, Geom_Line
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Dir, gp_Pnt
+from OCP.TopoDS import TopoDS_Edge, TopoDS_Vertex, TopoDS_Wire
+
+from gearpump_cad.profiles.curve import Curve, cross
+from gearpump_cad.solids.splines import fit_curve, in_space, occ_curve
+
+VERTEX_TOLERANCE = 1e-6
+_Z_AXIS = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1))
+
+
+def contour_wire(pieces: Sequence[Curve], repeats: int = 1) -> cq.Wire:
+    """An anticlockwise wire of clockwise pieces, repeated evenly round the Z axis."""
+    pieces = [piece.reversed() for piece in reversed(pieces)]
+    curves = [_geometry(piece) for piece in pieces]
+    turns = 2 * np.pi * np.arange(repeats) / repeats
+    starts = np.exp(1j * turns)[:, None] * [piece.points[0] for piece in pieces]
+    vertices = [make_vertex(start, 0) for start in starts.ravel()]
+    edges: list[TopoDS_Edge] = []
+    for turn in turns:
+        for curve, last in curves:
+            ends = vertices[len(edges)], vertices[(len(edges) + 1) % len(vertices)]
+            edges.append(BRepBuilderAPI_MakeEdge(curve.Rotated(_Z_AXIS, turn), *ends, 0.0, last).Edge())
+    return cq.Wire(make_wire(edges))
+
+
+def make_vertex(point: complex, height: float) -> TopoDS_Vertex:
+    vertex = TopoDS_Vertex()
+    BRep_Builder().MakeVertex(vertex, gp_Pnt(point.real, point.imag, height), VERTEX_TOLERANCE)
+    return vertex
+
+
+def make_wire(edges: Sequence[TopoDS_Edge]) -> TopoDS_Wire:
+    """The edges already share their vertices, so OCC need not search for them."""
+    builder, wire = BRep_Builder(), TopoDS_Wire()
+    builder.MakeWire(wire)
+    for edge in edges:
+        builder.Add(wire, edge)
+    wire.Closed(True)
+    return wire
+
+
+def _geometry(piece: Curve) -> tuple[Geom_Curve, float]:
+    """A curve that starts at parameter 0, and its last parameter."""
+    start, end = piece.points[[0, -1]]
+    if piece.is_straight:
+        return Geom_Line(gp_Pnt(start.real, start.imag, 0), _direction(end - start)), abs(end - start)
+    if circle := piece.circle:
+        center, spokes = circle.center, piece.points - circle.center
+        axis = gp_Dir(0, 0, np.sign(cross(spokes[0], piece.tangents[0])))
+        frame = gp_Ax2(gp_Pnt(center.real, center.imag, 0), axis, _direction(spokes[0]))
+        return Geom_Circle(frame, circle.radius), abs(np.angle(spokes[1:] / spokes[:-1]).sum())
+    spline = fit_curve(piece)
+    return occ_curve(in_space(spline.poles, 0), spline), 1.0
+
+
+def _direction(vector: complex) -> gp_Dir:
+    return gp_Dir(vector.real, vector.imag, 0)
