@@ -1,0 +1,65 @@
+"""Tangent arcs fitted to a curve, as the vertices and bulges of a DXF polyline."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gearpump_cad.profiles.curve import Array, Curve, cross, dot
+
+ARC_TOLERANCE = 1.5e-3  # mm
+
+Vertex = tuple[complex, float]  # a point, and the bulge of the arc that leaves it
+
+
+def fit_arcs(pieces: Sequence[Curve]) -> list[Vertex]:
+    """Every vertex but the last point. Arcs are tangent to each other except at the curves' own corners."""
+    return [vertex for piece in pieces for vertex in _fit_piece(piece)]
+
+
+def _fit_piece(piece: Curve) -> list[Vertex]:
+    if piece.is_straight:
+        return [(piece.points[0], 0.0)]
+    if piece.circle:
+        return [(piece.points[0], float(np.tan(piece.bends.sum() / 4)))]
+    vertices, start, last = [], 0, len(piece) - 1
+    while start < last:
+        good, bad = start + 1, last + 1
+        while bad - good > 1:
+            trial = last if bad > last else (good + bad) // 2
+            good, bad = (trial, bad) if _miss(piece[start : trial + 1]) <= ARC_TOLERANCE else (good, trial)
+        if good < last and last - good < (good - start) / 4:
+            # Share the rest evenly rather than end on a sliver.
+            middle = (start + last) // 2
+            good = middle if _miss(piece[start : middle + 1]) <= ARC_TOLERANCE else good
+        vertices += _biarc(piece[start : good + 1])
+        start = good
+    return vertices
+
+
+def _biarc(stretch: Curve) -> list[Vertex]:
+    """Two arcs with equal chords that match the stretch's ends and end tangents."""
+    start, end = stretch.points[[0, -1]]
+    first, last = np.angle(stretch.tangents[[0, -1]] / (end - start))
+    lean = (first - last) / 4
+    joint = start + (end - start) / 2 * (1 + 1j * np.tan(lean))
+    return [(start, float(np.tan((lean - first) / 2))), (joint, float(np.tan((last + lean) / 2)))]
+
+
+def _miss(stretch: Curve) -> float:
+    (start, first_bulge), (joint, second_bulge) = _biarc(stretch)
+    if max(abs(first_bulge), abs(second_bulge)) > 0.5:
+        return np.inf
+    points, end = stretch.points, stretch.points[-1]
+    heading = (end - joint) * np.exp(-2j * np.arctan(second_bulge))
+    before = dot(points - joint, heading) < 0
+    misses = _from_arc(points, start, joint, first_bulge), _from_arc(points, joint, end, second_bulge)
+    return float(np.where(before, *misses).max())
+
+
+def _from_arc(points: Array, start: complex, end: complex, bulge: float) -> Array:
+    """The distance to an arc's circle, in a form that also holds as the arc flattens to a line."""
+    half_sweep = 2 * np.arctan(bulge)
+    heading = (end - start) / abs(end - start) * np.exp(-1j * half_sweep)
+    curvature, offsets = 2 * np.sin(half_sweep) / abs(end - start), points - start
+    power = curvature * np.abs(offsets) ** 2 - 2 * cross(heading, offsets)
+    return np.abs(power) / (1 + np.sqrt(np.abs(1 + curvature * power)))

@@ -1,0 +1,1 @@
+"""Shop drawings, as DXF with dimension entities and as PDF."""

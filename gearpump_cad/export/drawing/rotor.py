@@ -1,0 +1,102 @@
+"""The rotor's drawing."""
+
+from math import degrees, pi
+
+from gearpump_cad.analysis.pump import Pump
+from gearpump_cad.analysis.report import Report
+from gearpump_cad.export.drawing.sheet import Sheet, View, rectangle, toleranced
+from gearpump_cad.export.dxf import rotor_contours
+
+
+def rotor_sheet(pump: Pump, report: Report) -> Sheet:
+    rotor, limits = pump.rotor, report.tolerances.tolerances_mm
+    tip, root, width = rotor.outline.tip_radius, rotor.outline.root_radius, rotor.spec.width
+    title = "Rotor: 1 driver, 1 driven" if rotor.twist else "Rotor: make 2"
+    sheet = Sheet(title, report, pump.design.materials.rotor, min(150 / (2 * tip), 195 / (2 * tip + width)))
+    front = View(sheet, 38 + tip * sheet.scale + 175j)
+    side = View(sheet, front.on_paper(tip) + 22)
+
+    for vertices in rotor_contours(rotor).values():
+        front.contour(vertices)
+    for radius in (tip, root):
+        front.circle(0, 2 * radius, "CENTER")
+    for direction in (1, 1j):
+        front.line(-1.04 * tip * direction, 1.04 * tip * direction)
+    side.contour(rectangle(-1j * tip, width + 1j * tip))
+    side.line(-0.04 * tip, width + 0.04 * tip)
+    side.dimension(1j * tip, width + 1j * tip, at=1j * tip, row=1, text=toleranced(limits["width"]))
+
+    diameters = [(root, "(Ø<>)"), (tip, toleranced(limits["tip_diameter"], "Ø"))]
+    if bore := (rotor.spec.bore_diameter or 0) / 2:
+        diameters.insert(0, (bore, "Ø<> H7"))
+        top = bore + (rotor.key.hub_depth if rotor.key else 0)
+        for height in {-bore, bore, top}:
+            side.line(1j * height, width + 1j * height, "HIDDEN")
+        if rotor.key:
+            half = rotor.key.width / 2
+            front.dimension(-half + 1j * top, half + 1j * top, at=1j * tip, row=1, text="<> JS9")
+            front.dimension(-1j * bore, -half + 1j * top, at=-tip, row=-1, text="<> +0.1/0")
+    for row, (radius, text) in enumerate(diameters, 1):
+        front.dimension(-radius, radius, at=-1j * tip, row=-row, text=text)
+
+    sheet.table([*_gear_data(pump, report), *_inspection(pump, report)])
+    sheet.notes(_notes(pump, report))
+    return sheet
+
+
+def _gear_data(pump: Pump, report: Report) -> list[tuple[str, str]]:
+    rotor, twist = pump.rotor, pump.rotor.twist
+    rows = [("GEAR DATA", ""), ("Profile", rotor.spec.profile), ("Teeth", str(rotor.outline.teeth))]
+    if rotor.involute and report.involute:
+        gear = rotor.involute.gear
+        rows += [
+            ("Normal module", f"{gear.module:.6g}"),
+            ("Pressure angle", f"{degrees(gear.pressure_angle):g}°"),
+            ("Profile shift", f"{gear.shift:.4g}"),
+            ("Reference diameter", f"{2 * gear.reference_radius:.3f}"),
+            ("Base diameter", f"{2 * gear.base_radius:.3f}"),
+            ("Contact ratio", f"{report.involute.contact_ratio:.3f}"),
+            ("Normal backlash", f"{report.involute.normal_backlash_mm:z.3f}"),
+        ]
+    rows += [
+        ("Centre distance", f"{pump.pocket.center_distance:.3f}"),
+        ("Least flank gap", f"{report.clearance.flank_mm:.3f}"),
+        ("Profile tolerance", f"±{report.tolerances.tolerances_mm['profile']:g}, normal to the flank"),
+    ]
+    if twist:
+        radius = rotor.involute.gear.reference_radius if rotor.involute else pump.pocket.center_distance / 2
+        hands = ("right", "left") if twist.angle > 0 else ("left", "right")
+        rows += [
+            ("Helix angle", f"{abs(degrees(twist.helix_angle(radius))):.3f}° at Ø{2 * radius:.3f}"),
+            ("Lead", f"{abs(2 * pi / twist.rate):.3f}" + ", reversed at mid-width" * twist.herringbone),
+            ("Hand, from this face", f"driver {hands[0]}, driven {hands[1]}"),
+        ]
+    return rows
+
+
+def _inspection(pump: Pump, report: Report) -> list[tuple[str, str]]:
+    sizes, twice = report.inspection, 2 * report.tolerances.tolerances_mm["profile"]
+    gauge = "balls" if pump.rotor.twist else "pins"
+    rows = [("INSPECTION", "")]
+    if sizes.span:
+        rows.append((f"Span over {sizes.span_teeth} teeth", f"{sizes.span:.3f} ±{twice:g}"))
+    rows.append((f"Over Ø{sizes.pin_diameter:g} {gauge}", f"{sizes.over_pins:.3f} ±{twice:g}"))
+    return [*rows, (f"Place the {gauge}", f"{pump.rotor.outline.teeth // 2} teeth apart")]
+
+
+def _notes(pump: Pump, report: Report) -> list[str]:
+    rotor, cutter = pump.rotor, report.machining.max_cutter_diameter_mm
+    notes = {
+        "The outline is the section at z = 0, seen from +Z. Take the flanks from driver.step and driven.step.": (
+            rotor.twist
+        ),
+        f"Take the outline from driver.dxf or driver.step. Finish with a cutter of Ø{cutter or 0:g} or less.": cutter,
+        "The clearance is already in the outline: cut to it, with no further allowance.": True,
+        "With an odd number of teeth, calipers read under the tip diameter. Measure from the axis.": (
+            rotor.outline.teeth % 2
+        ),
+        "Keyway to DIN 6885-1, centred on a tooth.": rotor.key,
+        "Faces flat, parallel and square to the axis within the width tolerance. Deburr, but do not chamfer: "
+        "the edges seal.": True,
+    }
+    return [note for note, applies in notes.items() if applies]

@@ -1,0 +1,171 @@
+"""An A3 drawing sheet.
+
+Parts are drawn full size, so that CAD measures them truly; the frame and text are scaled to suit.
+Places on the sheet are in paper mm from its lower left corner.
+"""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gearpump_cad.analysis.report import Report
+from gearpump_cad.export.biarcs import Vertex
+from gearpump_cad.export.dxf import add_contour, new_document
+
+PAPER = 420 + 297j
+TEXT_HEIGHT = 2.5
+_SCALES = (
+    50,
+    20,
+    10,
+    5,
+    4,
+    2.5,
+    2,
+    1.5,
+    1,
+    1 / 1.5,
+    1 / 2,
+    1 / 2.5,
+    1 / 4,
+    1 / 5,
+    1 / 10,
+    1 / 20,
+    1 / 50,
+    1 / 100,
+)
+_TABLE_LEFT, _TABLE_VALUE, _RIGHT, _TOP, _MARGIN = 272, 322, 410, 287, 10
+# Each layer's colour and its dashes, in paper mm.
+LAYERS: dict[str, tuple[int, tuple[float, ...]]] = {
+    "PART": (7, ()),
+    "HIDDEN": (8, (2, 1)),
+    "CENTER": (1, (8, 1, 1, 1)),
+    "DIMENSIONS": (3, ()),
+    "TEXT": (7, ()),
+    "FRAME": (7, ()),
+}
+
+
+class Sheet:
+    def __init__(self, part: str, report: Report, material: str, largest_scale: float) -> None:
+        self.scale = next((scale for scale in _SCALES if scale <= largest_scale), largest_scale)
+        self.document = new_document({name: colour for name, (colour, _) in LAYERS.items()})
+        self.space = self.document.modelspace()
+        self._set_styles()
+        self.box(_MARGIN + _MARGIN * 1j, _RIGHT + _TOP * 1j)
+        self.box(_TABLE_LEFT + _MARGIN * 1j, _RIGHT + 38j)
+        ratio = f"{self.scale:g}:1" if self.scale >= 1 else f"1:{1 / self.scale:g}"
+        self.text(part, _TABLE_LEFT + 3 + 30j, height=4.5)
+        self.text(report.name[:48] + "..." * (len(report.name) > 48), _TABLE_LEFT + 3 + 22j)
+        self.text(
+            f"Material: {material}     Scale {ratio} on A3     Sizes in mm at 20 °C", _TABLE_LEFT + 3 + 14j
+        )
+        if not report.ok:
+            self.text("THIS DESIGN FAILED ITS CHECKS: SEE THE REPORT", 16 + 278j, height=4.5)
+
+    def to_model(self, place: complex) -> tuple[float, float]:
+        return place.real / self.scale, place.imag / self.scale
+
+    def text(self, words: str, place: complex, height: float = TEXT_HEIGHT) -> None:
+        # Keep DXF's control sequences in a user's words from being obeyed.
+        plain = words.replace("^", "^ ").replace("%%", "% %").replace("%%", "% %").replace("\\", "\\ ")
+        entity = self.space.add_text(plain, height=height / self.scale, dxfattribs={"layer": "TEXT"})
+        entity.set_placement(self.to_model(place))
+
+    def box(self, low: complex, high: complex) -> None:
+        add_contour(self.space, rectangle(low / self.scale, high / self.scale), "FRAME")
+
+    def table(self, rows: Sequence[tuple[str, str]]) -> None:
+        """Down the right side. Rows close up if there are many."""
+        step = min(6.5, (_TOP - 42) / len(rows))
+        for index, (label, value) in enumerate(rows):
+            bottom = (_TOP - step * (index + 1)) * 1j
+            for words, left, right in ((label, _TABLE_LEFT, _TABLE_VALUE), (value, _TABLE_VALUE, _RIGHT)):
+                self.box(left + bottom, right + bottom + step * 1j)
+                self.text(words, left + 1.5 + bottom + (step - TEXT_HEIGHT) / 2 * 1j)
+
+    def notes(self, notes: Sequence[str]) -> None:
+        lines = [
+            line
+            for number, note in enumerate(notes, 1)
+            for line in textwrap.wrap(f"{number}. {note}", 125, subsequent_indent="    ")
+        ]
+        for index, line in enumerate(reversed(lines)):
+            self.text(line, 14 + (14 + 4.6 * index) * 1j)
+
+    def _set_styles(self) -> None:
+        for name, (_, dashes) in LAYERS.items():
+            if dashes:
+                pattern = [size / self.scale * (-1) ** index for index, size in enumerate(dashes)]
+                self.document.linetypes.add(name, [sum(dashes) / self.scale, *pattern])
+                self.document.layers.get(name).dxf.linetype = name
+        self.document.styles.get("Standard").dxf.font = "arial.ttf"
+        style = {
+            "dimscale": 1 / self.scale,
+            "dimtxt": 3,
+            "dimasz": 2.5,
+            "dimexo": 1,
+            "dimexe": 1.2,
+            "dimgap": 1,
+        }
+        numbers = {"dimdec": 3, "dimzin": 8, "dimdsep": ord("."), "dimtad": 1, "dimlfac": 1}
+        self.document.dimstyles.new("SHOP", dxfattribs=style | numbers)
+
+
+@dataclass(frozen=True)
+class View:
+    """Draws in a part's own mm, with its origin at a place on the sheet."""
+
+    sheet: Sheet
+    origin: complex
+
+    def on_paper(self, point: complex) -> complex:
+        return self.origin + point * self.sheet.scale
+
+    def contour(self, vertices: list[Vertex], layer: str = "PART") -> None:
+        add_contour(self.sheet.space, vertices, layer, at=self.origin / self.sheet.scale)
+
+    def circle(self, center: complex, diameter: float, layer: str = "PART") -> None:
+        self.sheet.space.add_circle(self._model(center), diameter / 2, dxfattribs={"layer": layer})
+
+    def line(self, start: complex, end: complex, layer: str = "CENTER") -> None:
+        self.sheet.space.add_line(self._model(start), self._model(end), dxfattribs={"layer": layer})
+
+    def dimension(self, start: complex, end: complex, *, at: complex, row: int, text: str = "<>") -> None:
+        """`at` is the part's edge on the dimension's side: real for a vertical one, imaginary for a level one.
+
+        Row 1 is the first beyond that edge, and a negative row is left of it or below it.
+        """
+        vertical = isinstance(at, int | float)
+        base = at + (9 * row + (2 if row > 0 else -2)) / self.sheet.scale * (1 if vertical else 1j)
+        self.sheet.space.add_linear_dim(
+            self._model(base),
+            self._model(start),
+            self._model(end),
+            angle=90 if vertical else 0,
+            text=text,
+            dimstyle="SHOP",
+            dxfattribs={"layer": "DIMENSIONS"},
+        ).render()
+
+    def _model(self, point: complex) -> tuple[float, float]:
+        return self.sheet.to_model(self.on_paper(point))
+
+
+def rectangle(low: complex, high: complex) -> list[Vertex]:
+    return [(corner, 0) for corner in (low, complex(high.real, low.imag), high, complex(low.real, high.imag))]
+
+
+def rounded_rectangle(low: complex, high: complex, radius: float) -> list[Vertex]:
+    vertices: list[Vertex] = []
+    for (corner, _), heading in zip(rectangle(low, high), (1, 1j, -1, -1j), strict=True):
+        for vertex in ((corner + 1j * heading * radius, 2**0.5 - 1), (corner + heading * radius, 0.0)):
+            if vertices and abs(vertex[0] - vertices[-1][0]) < 1e-9:
+                vertices.pop()
+            vertices.append(vertex)
+    return vertices
+
+
+def toleranced(tolerance: float, prefix: str = "") -> str:
+    """A dimension's text: `<>` stands for its measured size."""
+    return f"{prefix}<> ±{tolerance:g}"

@@ -1,0 +1,49 @@
+"""DXF contours for CAM: one closed polyline of tangent arcs each, in mm."""
+
+from pathlib import Path
+
+import numpy as np
+from ezdxf import units
+from ezdxf.document import Drawing
+from ezdxf.filemanagement import new
+from ezdxf.layouts.layout import Modelspace
+
+from gearpump_cad.analysis.pump import Pocket
+from gearpump_cad.export.biarcs import Vertex, fit_arcs
+from gearpump_cad.profiles.bore import bore_contour
+from gearpump_cad.profiles.rotor import RotorGeometry
+
+
+def new_document(layers: dict[str, int]) -> Drawing:
+    """`layers` gives each layer's colour by its name."""
+    document = new("R2010", units=units.MM)
+    for name, colour in layers.items():
+        document.layers.add(name, color=colour)
+    return document
+
+
+def add_contour(space: Modelspace, vertices: list[Vertex], layer: str, at: complex = 0) -> None:
+    rows = [((at + point).real, (at + point).imag, bulge) for point, bulge in vertices]
+    space.add_lwpolyline(rows, format="xyb", close=True, dxfattribs={"layer": layer})
+
+
+def rotor_contours(rotor: RotorGeometry, keyway_angle: float = 0) -> dict[str, list[Vertex]]:
+    """The section at z = 0, by layer."""
+    points, bulges = map(np.array, zip(*fit_arcs(rotor.outline.pieces), strict=True))
+    whole = zip(rotor.outline.repeated(points), np.tile(bulges, rotor.outline.teeth), strict=True)
+    contours = {"OUTLINE": list(whole)}
+    if rotor.spec.bore_diameter:
+        contours["BORE"] = fit_arcs(bore_contour(rotor.spec.bore_diameter, rotor.key, keyway_angle))
+    return contours
+
+
+def write_dxf(contours: dict[str, list[Vertex]], path: Path) -> None:
+    document = new_document(dict(zip(contours, (7, 4, 3, 2), strict=False)))
+    for layer, vertices in contours.items():
+        add_contour(document.modelspace(), vertices, layer)
+    document.saveas(path)
+
+
+def pocket_contour(pocket: Pocket) -> list[Vertex]:
+    bulge = float(np.tan(pocket.sealing_arc() / 4))
+    return [(complex(side * pocket.cusp, pocket.center_distance / 2), bulge) for side in (-1, 1)]

@@ -1,0 +1,39 @@
+"""The files that parts are made from. Importing this loads CadQuery."""
+
+from pathlib import Path
+
+from gearpump_cad.analysis.pump import Pump
+from gearpump_cad.analysis.report import Report
+from gearpump_cad.errors import DesignError
+from gearpump_cad.export.drawing.pdf import write_pdf
+from gearpump_cad.export.drawing.plates import cover_sheet, housing_sheet
+from gearpump_cad.export.drawing.rotor import rotor_sheet
+from gearpump_cad.export.dxf import pocket_contour, rotor_contours, write_dxf
+from gearpump_cad.export.points import write_points
+from gearpump_cad.export.step import write_assembly_step, write_part_step
+from gearpump_cad.export.stl import write_stl
+from gearpump_cad.solids.assembly import pump_parts
+
+
+def write_machining_files(pump: Pump, report: Report, folder: Path, points: bool) -> None:
+    parts = pump_parts(pump)
+    for part in parts:
+        if not part.solid.isValid():
+            raise DesignError(f"{part.name}: these sizes give no valid solid. Fix any failed check first.")
+        write_part_step(part, folder / f"{part.name}.step")
+        write_stl(part, folder / f"{part.name}.stl", pump.design.machining.stl_tolerance)
+        if part.toothed:
+            write_dxf(rotor_contours(part.toothed, part.keyway_angle), folder / f"{part.name}.dxf")
+    write_dxf({"POCKET": pocket_contour(pump.pocket)}, folder / "housing.dxf")
+    write_assembly_step(parts, folder / "pump.step")
+
+    sheets = {
+        "rotor": rotor_sheet(pump, report),
+        "housing": housing_sheet(pump, report),
+        "cover": cover_sheet(pump, report),
+    }
+    for name, sheet in sheets.items():
+        sheet.document.saveas(folder / f"drawing_{name}.dxf")
+    write_pdf(list(sheets.values()), folder / "drawing.pdf")
+    if points:
+        write_points(pump.rotor.outline, folder / "outline.csv", folder / "outline.sldcrv")

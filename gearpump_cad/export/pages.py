@@ -1,0 +1,71 @@
+"""The self-contained HTML pages."""
+
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import numpy as np
+
+from gearpump_cad.analysis import summary
+from gearpump_cad.analysis.gap import driven_turn
+from gearpump_cad.analysis.pump import Pump
+from gearpump_cad.analysis.report import Report
+from gearpump_cad.export.plots import COLOURS, flow_plots, mesh_plots, tooth_plot, workshop_plots
+from gearpump_cad.profiles.bore import bore_contour
+from gearpump_cad.profiles.curve import Array, join
+
+_SEVERITY = ("fail", "warn", "pass")
+
+
+def report_page(pump: Pump, report: Report) -> str:
+    return _render(
+        "report.html",
+        report=report,
+        verdict=summary.verdict(report),
+        stale=summary.stale_warning(report),
+        checks=sorted(report.checks, key=lambda check: _SEVERITY.index(check.status)),
+        sections=summary.sections(report),
+        scene=_scene(pump),
+        plots=[*flow_plots([pump]), *mesh_plots(pump), *workshop_plots(pump, report)],
+    )
+
+
+def comparison_page(pumps: list[Pump], reports: list[Report]) -> str:
+    return _render(
+        "compare.html",
+        designs=[(report.name, COLOURS[index % len(COLOURS)]) for index, report in enumerate(reports)],
+        rows=summary.comparison(reports),
+        plots=[tooth_plot(pumps), *flow_plots(pumps)],
+    )
+
+
+def _render(template: str, **values: Any) -> str:
+    loader = jinja2.FileSystemLoader(Path(__file__).with_name("html"))
+    environment = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined)
+    return environment.get_template(template).render(**values)
+
+
+def _scene(pump: Pump) -> dict[str, Any]:
+    """The rotors in their pocket, in the pump's own frame."""
+    rotor, pocket = pump.rotor, pump.pocket
+    tolerance = 2e-4 * pocket.radius
+    path = _svg_path(rotor.outline.polygon(tolerance)) + "Z"
+    if rotor.spec.bore_diameter:
+        pieces = bore_contour(rotor.spec.bore_diameter, rotor.key)
+        path += _svg_path(join([piece.thinned(tolerance) for piece in pieces]).points) + "Z"
+    contact = (
+        rotor.mesh.path[:: len(rotor.mesh.path) // 300 + 1] + 1j * rotor.mesh.pitch_radius
+        if rotor.mesh
+        else None
+    )
+    return {
+        "rotor": path,
+        "contact": "" if contact is None else _svg_path(contact),
+        "radius": pocket.radius,
+        "distance": pocket.center_distance,
+        "driven_angle": np.degrees(driven_turn(rotor.outline.teeth, 0)),
+    }
+
+
+def _svg_path(points: Array) -> str:
+    return "M" + "L".join(f"{point.real:.5g} {point.imag:.5g}" for point in points)

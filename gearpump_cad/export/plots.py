@@ -1,0 +1,177 @@
+"""The pages' plots, as inline SVG."""
+
+import io
+import re
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, cast
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from gearpump_cad.analysis.cutter import CutterPath
+from gearpump_cad.analysis.flow import FlowCurve
+from gearpump_cad.analysis.layout import lay_out
+from gearpump_cad.analysis.operation import delivered_lpm
+from gearpump_cad.analysis.pump import Pump
+from gearpump_cad.analysis.report import Report
+from gearpump_cad.profiles.curve import Array
+
+COLOURS = ("#1f6fb2", "#d9730d", "#2e8b57", "#b03a6f", "#6b54b0", "#7a5c3c", "#168f9b", "#555555")
+_TURN = "Turn of the driver (°)"
+_STYLE = {
+    "svg.fonttype": "none",
+    "font.size": 10,
+    "font.sans-serif": ["DejaVu Sans"],
+    "axes.grid": True,
+    "grid.alpha": 0.25,
+    "axes.axisbelow": True,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "axes.prop_cycle": matplotlib.cycler(color=COLOURS),
+}
+
+
+class Plot(NamedTuple):
+    title: str
+    caption: str
+    svg: str
+
+
+def flow_plots(pumps: Sequence[Pump]) -> list[Plot]:
+    """One line for each pump, in the order of `COLOURS`."""
+    flows = [(COLOURS[index % len(COLOURS)], pump.flow) for index, pump in enumerate(pumps) if pump.flow]
+    if not flows:
+        return []
+    extent = 2 * max(np.ptp(flow.turn) for _, flow in flows)
+
+    def against_turn(values: Callable[[FlowCurve], Array], least_span: float) -> Callable[[Axes], None]:
+        def draw(axes: Axes) -> None:
+            for colour, flow in flows:
+                turn = np.linspace(0, extent, 721)
+                within = flow.turn[0] + turn % np.ptp(flow.turn)
+                axes.plot(np.degrees(turn), np.interp(within, flow.turn, values(flow)), color=colour)
+            _widen(axes, least_span)
+
+        return draw
+
+    def harmonics(axes: Axes) -> None:
+        for colour, flow in flows:
+            orders, amplitudes = flow.harmonics(8)
+            axes.vlines(orders, 0, amplitudes, color=colour)
+            axes.plot(orders, amplitudes, "o", color=colour, markersize=4)
+        axes.set_ylim(0, max(axes.get_ylim()[1], 0.1))
+
+    mean = flows[0][1].delivery.mean()
+    return [
+        _plot("Flow", "Delivery per radian and per mm of width.", _TURN, "q (mm²/rad)",
+              against_turn(lambda flow: flow.delivery, 0.02 * mean)),
+        _plot("Acceleration", "It drives the pressure pulse.", _TURN, "dq/dθ (mm²/rad²)",
+              against_turn(lambda flow: flow.acceleration, 0.02 * mean)),
+        _plot("Harmonics of the ripple", "Multiply by the turns per second for hertz.", "Cycles per revolution",
+              "Amplitude (% of mean flow)", harmonics),
+    ]  # fmt: skip
+
+
+def tooth_plot(pumps: Sequence[Pump]) -> Plot:
+    def draw(axes: Axes) -> None:
+        for pump in pumps:
+            points = pump.rotor.outline.polygon(2e-4 * pump.rotor.outline.tip_radius)
+            _line(axes, np.append(points, points[0]), linewidth=1.2)
+        axes.set_aspect("equal", "datalim")
+
+    return _plot("Outlines", "At the same scale.", "x (mm)", "y (mm)", draw)
+
+
+def mesh_plots(pump: Pump) -> list[Plot]:
+    def gap(axes: Axes) -> None:
+        axes.plot(np.degrees(pump.gap.turns), pump.gap.gaps)
+        axes.plot(np.degrees(pump.gap.turn), pump.gap.least, "o")
+        axes.axhline(0, color="black", linewidth=0.8)
+        _widen(axes, 0.02)
+
+    plots = [
+        _plot("Gap over the cycle", "The dot marks the least; below 0 is overlap.", _TURN, "Gap (mm)", gap)
+    ]
+    if not (mesh := pump.rotor.mesh):
+        return plots
+    shown = slice(None, None, max(len(mesh.contact.turn) // 800, 1))
+
+    def path(axes: Axes) -> None:
+        addendum = pump.rotor.outline.tip_radius - mesh.pitch_radius
+        _line(axes, addendum * np.exp(2j * np.pi * np.linspace(0, 1, 91)), color="grey", linestyle="--")
+        _line(axes, mesh.path[shown])
+        axes.plot(0, 0, "k+")
+        axes.set_aspect("equal", "datalim")
+
+    duty = pump.design.operation
+    rpm = duty.speed_rpm if duty else 1000
+
+    def sliding(axes: Axes) -> None:
+        speed = 2 * np.abs(mesh.contact.reach[shown]) * rpm * np.pi / 30 / 1000
+        axes.plot(np.degrees(mesh.contact.turn[shown]), speed)
+
+    return [
+        _plot("Path of contact", "About the pitch point; the dashed circle has the radius of the addendum, a.",
+              "x (mm)", "y (mm)", path),
+        _plot("Sliding speed", f"Between the flanks, at {rpm:g} rpm.", _TURN, "Speed (m/s)", sliding),
+        *plots,
+    ]  # fmt: skip
+
+
+def workshop_plots(pump: Pump, report: Report) -> list[Plot]:
+    plots, cutter, duty = [], pump.design.machining.cutter_diameter, pump.design.operation
+    if cutter and report.machining.material_left_at_radius_mm:
+        outline = pump.rotor.outline
+        left, upright = CutterPath(outline).leftover(cutter), np.exp(-0.5j * outline.pitch_angle)
+
+        def material(axes: Axes) -> None:
+            drawn, cut = (np.append(p * upright**-2, p) * upright for p in (left.drawn, left.cut))
+            _line(axes, drawn, color="black", linewidth=0.8)
+            region = np.concatenate([drawn, cut[::-1]])
+            axes.fill(region.real, region.imag, color="red", linewidth=0)
+            _line(
+                axes, np.where(np.abs(cut - drawn) > left.most / 20, cut, np.nan), color="red", linewidth=1.5
+            )
+            axes.set_aspect("equal", "datalim")
+
+        caption = f"In red, to scale: up to {left.most:.4f} mm after a {cutter:g} mm cutter."
+        plots.append(_plot("Material left", caption, "x (mm)", "y (mm)", material))
+    if duty and (point := report.operation):
+        layout, pressures = lay_out(pump), np.linspace(0, max(1.5 * duty.pressure_bar, 1), 31)
+
+        def delivery(axes: Axes) -> None:
+            axes.plot(pressures, [delivered_lpm(pump, layout, duty, pressure) for pressure in pressures])
+            axes.plot(duty.pressure_bar, point.delivered_lpm, "o")
+            axes.axhline(point.theoretical_lpm, color="grey", linestyle="--")
+            axes.set_ylim(0, 1.1 * point.theoretical_lpm)
+
+        caption = f"An estimate, at {duty.speed_rpm:g} rpm. Dashed: without leakage."
+        plots.append(_plot("Flow against pressure", caption, "Pressure (bar)", "Flow (L/min)", delivery))
+    return plots
+
+
+def _line(axes: Axes, points: Array, **style: Any) -> None:
+    axes.plot(points.real, points.imag, **style)
+
+
+def _widen(axes: Axes, least_span: float) -> None:
+    """Keep rounding noise on a flat line from filling the plot."""
+    low, high = axes.get_ylim()
+    if high - low < least_span:
+        axes.set_ylim((low + high - least_span) / 2, (low + high + least_span) / 2)
+
+
+def _plot(title: str, caption: str, x_label: str, y_label: str, draw: Callable[[Axes], None]) -> Plot:
+    with matplotlib.rc_context(cast(Any, _STYLE | {"svg.hashsalt": title})):
+        figure, text = Figure(figsize=(4.8, 3.1)), io.StringIO()
+        axes = figure.add_axes((0.16, 0.16, 0.81, 0.8), xlabel=x_label, ylabel=y_label)
+        draw(axes)
+        figure.savefig(text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    svg = text.getvalue()
+    # Inside HTML the prologue, namespaces and numbered group ids are needless, and the ids would clash.
+    svg = re.sub(r' xmlns(:\w+)?="[^"]*"|(?<=<g) id="[^"]*"', "", svg[svg.index("<svg") :])
+    return Plot(title, caption, svg)

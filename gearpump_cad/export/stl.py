@@ -1,0 +1,86 @@
+"""Binary STL files within an absolute tolerance."""
+
+from itertools import pairwise
+from math import ceil, sqrt
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+import shapely
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+
+from gearpump_cad.errors import DesignError
+from gearpump_cad.profiles.bore import bore_contour
+from gearpump_cad.profiles.curve import Array, cross, join, xy
+from gearpump_cad.profiles.rotor import RotorGeometry
+from gearpump_cad.solids.assembly import Part
+from gearpump_cad.solids.splines import in_space
+
+MAX_TRIANGLES = 10_000_000
+_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+
+
+def write_stl(part: Part, path: Path, tolerance: float) -> None:
+    if part.toothed:
+        triangles = _rotor_triangles(part.toothed, part.keyway_angle, tolerance)
+    else:
+        triangles = _solid_triangles(part.solid, tolerance)
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    records = np.zeros(len(triangles), _RECORD)
+    records["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+    records["corners"] = triangles
+    with path.open("wb") as file:
+        file.write(f"gearpump-cad {part.name}, mm, within {tolerance:g} mm".encode().ljust(80))
+        file.write(len(records).to_bytes(4, "little"))
+        file.write(records.data)
+
+
+def _solid_triangles(solid: cq.Solid, tolerance: float) -> Array:
+    solid = solid.copy()
+    # OCC takes the deflection as a guide rather than a bound, so leave it room.
+    BRepMesh_IncrementalMesh(solid.wrapped, tolerance / 2, False, 0.5, False)
+    vertices, corners = solid.tessellate(tolerance)
+    return np.array([vertex.toTuple() for vertex in vertices])[np.array(corners)]
+
+
+def _rotor_triangles(rotor: RotorGeometry, keyway_angle: float, tolerance: float) -> Array:
+    """Meshed straight from the outline, because OCC's mesher gives no bound on twisted faces."""
+    twist, chord_error, longest_chord, layers = rotor.twist, 0.8 * tolerance, np.inf, 1
+    if twist:
+        # Three errors share the tolerance: chords of the section, chords of the helix, and warped quads.
+        chord_error = tolerance / 3
+        step = sqrt(8 * chord_error / rotor.outline.tip_radius)
+        longest_chord, layers = 4 * chord_error / step, ceil(twist.spread / step)
+    ring = rotor.outline.polygon(chord_error, longest_chord)[::-1]
+    bands = [np.linspace(low, high, layers + 1)[1:] for low, high in pairwise(twist.breaks)]
+    heights = np.concatenate([[0.0], *bands])
+    if 2 * len(ring) * len(heights) > MAX_TRIANGLES:
+        raise DesignError(
+            f"machining.stl_tolerance: {tolerance:g} needs over {MAX_TRIANGLES:,} triangles. Use a larger one."
+        )
+    rings = ring * np.exp(1j * twist.at(heights))[:, None]
+    walls, holes = [_wall(rings, heights)], []
+    if rotor.spec.bore_diameter:
+        pieces = bore_contour(rotor.spec.bore_diameter, rotor.key, keyway_angle)
+        holes.append(join([piece.thinned(0.8 * tolerance) for piece in pieces]).points[:-1])
+        walls.append(_wall(np.array(holes * 2), heights[[0, -1]]))
+    bottom, top = in_space(_cap(rings[0], holes)[:, ::-1], 0.0), in_space(_cap(rings[-1], holes), heights[-1])
+    return np.concatenate([*walls, bottom, top], dtype=np.float32)
+
+
+def _wall(rings: Array, heights: Array) -> Array:
+    """Triangles between stacked rings, facing right of the rings' direction."""
+    here = in_space(rings, heights[:, None]).astype(np.float32)
+    ahead = np.roll(here, -1, axis=1)
+    lower, upper = (here[:-1], ahead[:-1], ahead[1:]), (here[:-1], ahead[1:], here[1:])
+    return np.concatenate([np.stack(corners, axis=2).reshape(-1, 3, 3) for corners in (lower, upper)])
+
+
+def _cap(ring: Array, holes: list[Array]) -> Array:
+    """Anticlockwise triangles that fill a ring."""
+    triangles = shapely.constrained_delaunay_triangles(
+        shapely.Polygon(xy(ring), [xy(hole) for hole in holes])
+    )
+    corners = (shapely.get_coordinates(triangles) @ [1, 1j]).reshape(-1, 4)[:, :3]
+    clockwise = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) < 0
+    return np.where(clockwise[:, None], corners[:, ::-1], corners)
