@@ -1,0 +1,76 @@
+"""The involute teeth with the least ripple for given tips and centre distance.
+
+With both fixed, ripple falls with the base pitch alone. So the search is for the smallest base circle
+that meets the limits, over a grid fine enough to need no refinement.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from gearpump_cad.analysis.drive import SAFE_CONTACT_RATIO
+from gearpump_cad.errors import ProfileError
+from gearpump_cad.profiles.curve import Array
+from gearpump_cad.profiles.involute import RACK_TIP_RADIUS
+
+THINNEST_TIP = 0.2  # modules
+_PRESSURE_ANGLES = np.arange(14.5, 30.1, 0.5)
+_ROOT_CLEARANCES = np.array([0.1, 0.2, 0.3, 0.45])  # modules
+
+
+def involute_shapes(
+    teeth: int, distance: float, tip_radius: float, gap: float, cutter_radius: float, least_delivery: float
+) -> Iterator[dict[str, Any]]:
+    """Keys for the rotor table, best first. Raises `ProfileError` with the limit that none can meet."""
+    modules = np.unique([float(f"{m:.4g}") for m in distance / teeth * np.linspace(0.7, 1.15, 451)])
+    grid = np.meshgrid(modules, _PRESSURE_ANGLES, _ROOT_CLEARANCES)
+    module, degrees, root_clearance = (axis.ravel() for axis in grid)
+    angle = np.radians(degrees)
+    reference = module * teeth / 2
+    base = reference * np.cos(angle)
+    working = np.arccos(np.minimum(2 * base / distance, 1))
+    shift = np.round((_inv(working) - _inv(angle)) * teeth / (2 * np.tan(angle)) - 5e-6, 5)
+    root = distance - tip_radius - root_clearance * module
+    dedendum = np.round((reference - root) / module + shift, 3)
+
+    tip_roll, pitch_roll = np.sqrt(np.maximum(tip_radius**2 - base**2, 0)), base * np.tan(working)
+    base_pitch = 2 * np.pi * base / teeth
+    tip_angle = np.pi / (2 * teeth) + _inv(working) - _inv(np.arctan(tip_roll / base)) - gap / (2 * base)
+    rack_half_tip = module * (np.pi / 4 - dedendum * np.tan(angle)) + gap / 2 / np.cos(angle)
+    corner = np.minimum(RACK_TIP_RADIUS * module, rack_half_tip * np.cos(angle) / (1 - np.sin(angle)))
+    corner_depth = reference - root - corner
+    form_roll = reference * np.sin(angle) - corner_depth / np.sin(angle) - corner
+    fillet = corner + corner_depth**2 / np.maximum(reference + corner_depth, 1e-9)
+
+    limits = {
+        f"a contact ratio of {SAFE_CONTACT_RATIO}": 2 * (tip_roll - pitch_roll)
+        >= 1.001 * SAFE_CONTACT_RATIO * base_pitch,
+        f"tips {THINNEST_TIP} module thick": 2 * tip_radius * tip_angle >= THINNEST_TIP * module,
+        "roots that a rack can cut": (corner >= 0.1 * module)
+        & (np.abs(shift) < 3)
+        & (dedendum > 0)
+        & (dedendum < 3),
+        "flanks free of undercut": form_roll >= 0,
+        "tips that clear the mate's fillets": 2 * pitch_roll - tip_roll >= form_roll,
+        "roots that the cutter can finish": fillet >= cutter_radius,
+        "the least displacement": tip_radius**2 - distance**2 / 4 - base_pitch**2 / 12 >= least_delivery,
+    }
+    meets = working > 0
+    for name, holds in limits.items():
+        meets &= holds
+        if not meets.any():
+            raise ProfileError(f"no involute teeth within the other limits have {name}")
+    # Among base circles within 0.05% of each other, prefer the roomiest fillet.
+    for index in np.flatnonzero(meets)[np.lexsort((-fillet[meets], np.round(np.log(base[meets]) * 2000)))]:
+        yield {
+            "module": float(module[index]),
+            "pressure_angle": float(degrees[index]),
+            "profile_shift": float(shift[index]),
+            "dedendum": float(dedendum[index]),
+            "flank_clearance": gap,
+        }
+
+
+def _inv(angle: Array) -> Array:
+    return np.tan(angle) - angle

@@ -1,0 +1,261 @@
+"""The quietest rotors for a housing."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import asdict, dataclass, fields, replace
+from itertools import islice
+from math import pi
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from gearpump_cad.analysis.drive import drives_itself
+from gearpump_cad.analysis.flow import Flow, flow_curve
+from gearpump_cad.analysis.layout import lay_out
+from gearpump_cad.analysis.pump import Pump
+from gearpump_cad.analysis.report import Report, report_on
+from gearpump_cad.design.files import Source, read_tables
+from gearpump_cad.design.model import Design, Rotor
+from gearpump_cad.design.standards import usual_end_clearance, usual_flank_clearance, usual_tip_clearance
+from gearpump_cad.design.table import MAX_TEETH, Count, Number, Table, Word
+from gearpump_cad.design.text import plain_word, suggest
+from gearpump_cad.errors import DesignError, ProfileError
+from gearpump_cad.profiles.closed import trace
+from gearpump_cad.profiles.closed_rotor import NO_SHAPE, fault_of, make_blank, with_shape
+from gearpump_cad.profiles.families import CLOSED_FAMILIES
+from gearpump_cad.profiles.quietest import ShapeLimits, broken_limit, quietest_shape
+from gearpump_cad.profiles.rotor import rotor_geometry
+from gearpump_cad.profiles.twist import Twist
+from gearpump_cad.search.involute import involute_shapes
+
+SEALING_TEETH = 3
+PROFILES = (*CLOSED_FAMILIES, "involute")
+TRADE = (
+    "Fewer teeth give the lowest acceleration RMS, but they seal and drive worst. So the best rotor is the "
+    f"quietest that keeps {SEALING_TEETH} teeth sealing between the ports or, if none does, the one that keeps most."
+)
+_LIMIT_REASONS = {
+    "cutter": "its roots are tighter than the cutter",
+    "slope": "its flank is steeper than the slope limit",
+    "displacement": "its displacement is below the least asked for",
+}
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """The best rotor of one profile and tooth count, or the reason that there is none."""
+
+    profile: str
+    teeth: int
+    reason: str | None = None
+    design: Design | None = None
+    report: Report | None = None
+    sealing_teeth: int | None = None
+    drives_itself: bool | None = None
+
+    @property
+    def feasible(self) -> bool:
+        return self.report is not None
+
+    @property
+    def flow(self) -> Flow | None:
+        return self.report.flow if self.report else None
+
+    def to_dict(self) -> dict[str, Any]:
+        involute, helix = (self.report.involute, self.report.helix) if self.report else (None, None)
+        return {
+            **{name: getattr(self, name) for name in ("profile", "teeth", "feasible", "reason")},
+            **(asdict(self.flow) if self.flow else {field.name: None for field in fields(Flow)}),
+            "dual_flank_ripple_percent": involute and involute.dual_flank.ripple_percent,
+            "helix_angle": helix and helix.helix_angle,
+            "sealing_teeth": self.sealing_teeth,
+            "drives_itself": self.drives_itself,
+            "rotor": self.design and self.design.rotor.model_dump(mode="json", exclude_unset=True),
+        }
+
+
+@dataclass(frozen=True)
+class Optimization:
+    """`candidates` has the feasible ones first, quietest first. `best_self_driving` needs no timing gears."""
+
+    candidates: tuple[Candidate, ...]
+    best: Candidate | None
+    best_self_driving: Candidate | None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "candidates": [candidate.to_dict() for candidate in self.candidates],
+            "best": self.best and self.best.to_dict(),
+            "best_self_driving": self.best_self_driving and self.best_self_driving.to_dict(),
+            "rule": TRADE,
+        }
+
+
+class _Request(Table):
+    profiles: Annotated[tuple[Word, ...], Field(min_length=1)]
+    teeth: Annotated[tuple[Annotated[Count, Field(ge=2, le=MAX_TEETH)], ...], Field(min_length=1)]
+    max_slope: Annotated[Number, Field(gt=0, le=180)] | None = None
+    min_displacement: Annotated[Number, Field(ge=0)] = 0
+    helical: bool = False
+
+
+def optimize(
+    design: Design | Source,
+    profiles: Iterable[str] | str | None = None,
+    teeth: Iterable[int] | int = range(2, 17),
+    *,
+    max_slope: float | None = None,
+    min_displacement: float | None = None,
+    helical: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> Optimization:
+    """Find the quietest rotors with the design's centre distance, tips, width, bore, clearance and cutter.
+
+    `max_slope` is in degrees and `min_displacement` in cc. `helical` looks for self-driving rotors with
+    no ripple and the least helix angle. `progress` is called with the steps done and their total.
+    """
+    request = _Request(
+        profiles=[profiles]
+        if isinstance(profiles, str)
+        else PROFILES
+        if profiles is None
+        else tuple(profiles),
+        teeth=[teeth] if isinstance(teeth, int) else tuple(islice(teeth, MAX_TEETH)),
+        max_slope=max_slope,
+        min_displacement=min_displacement,
+        helical=helical,
+    )
+    for name in set(request.profiles) - set(PROFILES):
+        raise DesignError(f"profile: '{name}' cannot be optimized. {suggest(name, PROFILES)}")
+    base = _without_teeth(design if isinstance(design, Design) else _load_for_search(design), helical)
+    jobs = list(dict.fromkeys((name, count) for name in request.profiles for count in request.teeth))
+    found = []
+    for name, count in jobs:
+        found.append(_best_of(base, name, count, request))
+        if progress:
+            progress(len(found), len(jobs))
+    ranked = sorted((candidate for candidate in found if candidate.feasible), key=_loudness)
+    rest = (candidate for candidate in found if not candidate.feasible)
+    return Optimization(
+        (*ranked, *rest), _accepted(ranked), _accepted([c for c in ranked if c.drives_itself])
+    )
+
+
+def _load_for_search(source: Source) -> Design:
+    """A file with only a housing will do: the rotors then get the usual clearances."""
+    tables = read_tables(source)
+    by_name = {plain_word(key): table for key, table in tables.items()}
+    if "rotor" in by_name or not isinstance(by_name.get("housing"), dict):
+        return Design(**tables)
+    anything = Rotor(profile="sine", width=1)
+    design = Design(**tables, rotor=anything)
+    assert design.housing
+    bore, depth = design.housing.bore_diameter, design.housing.depth
+    rotor = anything.replace(
+        tip_diameter=round(bore - 2 * usual_tip_clearance(bore), 3),
+        width=depth and round(depth - usual_end_clearance(depth), 3),
+        flank_clearance=usual_flank_clearance(design.housing.axis_distance),
+    )
+    return design.replace(rotor=rotor)
+
+
+def _without_teeth(design: Design, helical: bool) -> Design:
+    """The design with only those keys of its rotor that every candidate keeps."""
+    rotor, housing = design.rotor, design.housing
+    tip, distance = rotor.tip_diameter, housing.axis_distance if housing else rotor.center_distance
+    if not (tip and distance):
+        geometry = rotor_geometry(design)
+        tip, distance = round(2 * geometry.outline.tip_radius, 6), round(geometry.center_distance, 6)
+    kept = rotor.model_dump(
+        include={"width", "flank_clearance", "bore_diameter", "keyway"}, exclude_unset=True
+    )
+    if helical and rotor.herringbone:
+        kept |= {"herringbone": True, "wrap": 2}
+    return design.replace(
+        rotor=Rotor(profile="sine", tip_diameter=tip, center_distance=None if housing else distance, **kept)
+    )
+
+
+def _best_of(base: Design, profile: str, teeth: int, request: _Request) -> Candidate:
+    rotor = base.rotor.replace(profile=profile, teeth=teeth)
+    shapes = _involute_rotors if profile == "involute" else _closed_rotors
+    needs_no_gears = request.helical or profile == "involute"
+    design = base.replace(name=f"{profile} rotors, {teeth} teeth, for: {base.name}"[:200])
+    design = design.replace(timing_gears=None) if needs_no_gears else design
+    reasons = []
+    try:
+        for option in shapes(base, rotor, request):
+            pump = Pump(design.replace(rotor=option))
+            report = report_on(pump)
+            self_driving = drives_itself(pump.rotor)
+            problems = [check for check in report.checks if check.status == "fail"]
+            problems += [report.check("drive")] if needs_no_gears and not self_driving else []
+            if not problems:
+                sealing = pump.sealing_teeth(lay_out(pump).port_diameter)
+                return Candidate(profile, teeth, None, pump.design, report, sealing, self_driving)
+            reasons.append(f"{problems[0].name}: {problems[0].message}")
+    except ProfileError as error:
+        reasons.append(str(error))
+    return Candidate(profile, teeth, reasons[0])
+
+
+def _sizes(base: Design, request: _Request) -> tuple[float, ShapeLimits]:
+    distance = base.housing.axis_distance if base.housing else base.rotor.center_distance
+    assert distance
+    delivery = 1000 * request.min_displacement / (2 * pi * base.rotor.width)
+    return distance, ShapeLimits((base.machining.cutter_diameter or 0) / 2, request.max_slope, delivery)
+
+
+def _closed_rotors(base: Design, rotor: Rotor, request: _Request) -> Iterator[Rotor]:
+    assert rotor.teeth
+    family, (distance, limits) = CLOSED_FAMILIES[rotor.profile], _sizes(base, request)
+    try:
+        blank = make_blank(rotor, rotor.teeth, distance)
+    except ProfileError:
+        if family.fixed_addendum:
+            raise ProfileError("the tooth count fixes its tip diameter, which is not this design's") from None
+        raise
+    if blank.teeth > blank.most_teeth:
+        raise ProfileError(f"no closed profile with these tips has more than {blank.most_teeth} teeth")
+    shape = quietest_shape(family, blank, limits) if family.free_shape else ()
+    if shape is None:
+        # Without the limits there may be a shape, and then the limit that it breaks is the reason.
+        shape = quietest_shape(family, blank, ShapeLimits())
+    if shape is None:
+        raise ProfileError(NO_SHAPE)
+    if fault := fault_of(family, blank, shape):
+        raise ProfileError(fault)
+    if limit := broken_limit(blank, trace(family.addendum(blank, np.array(shape))), limits):
+        raise ProfileError(_LIMIT_REASONS[limit])
+    rotor = with_shape(rotor, shape)
+    # The ripple vanishes at each half pitch of spread, and the first of these never drives.
+    yield rotor.replace(wrap=2 if rotor.herringbone else 1) if request.helical else rotor
+
+
+def _involute_rotors(base: Design, rotor: Rotor, request: _Request) -> Iterator[Rotor]:
+    assert rotor.teeth and rotor.tip_diameter
+    if request.helical:
+        raise ProfileError("a helix does not remove the ripple of involute teeth")
+    distance, limits = _sizes(base, request)
+    gap = rotor.flank_clearance or usual_flank_clearance(distance)
+    shapes = involute_shapes(
+        rotor.teeth, distance, rotor.tip_diameter / 2, gap, limits.cutter_radius, limits.least_delivery
+    )
+    for keys in islice(shapes, 3):
+        yield rotor.replace(**keys)
+
+
+def _loudness(candidate: Candidate) -> tuple[float, ...]:
+    """Ripple is rounded, since all closed spur profiles have the same. Helices then go by their angle."""
+    assert candidate.report and candidate.flow and candidate.design
+    ripple, helix = round(candidate.flow.ripple_percent, 3), candidate.report.helix
+    if not helix:
+        return ripple, candidate.flow.acceleration_rms
+    # A helix made slightly wrong leaves a ripple that follows the section's own.
+    geometry = rotor_geometry(candidate.design)
+    section = flow_curve(replace(geometry, twist=Twist(0, geometry.twist.width)))
+    return ripple, round(helix.helix_angle, 6), section.figures.acceleration_rms
+
+
+def _accepted(ranked: list[Candidate]) -> Candidate | None:
+    return max(ranked, key=lambda candidate: min(candidate.sealing_teeth or 0, SEALING_TEETH), default=None)
