@@ -1,1 +1,77 @@
-"""gearpump-cad."""
+"""Design external gear pumps: conjugate rotors, checked and ready to machine.
+
+Names load on first use, so `analyze` and the command line start without CadQuery.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from gearpump_cad.errors import DesignError
+
+if TYPE_CHECKING:
+    from gearpump_cad.analysis.checks import Check
+    from gearpump_cad.analysis.report import Report, analyze
+    from gearpump_cad.design.files import load, save
+    from gearpump_cad.design.model import Design, Housing, Rotor
+    from gearpump_cad.export.build import build
+    from gearpump_cad.export.compare import compare
+    from gearpump_cad.profiles.involute_pair import involute_pair, size_over_pins, span_over_teeth
+    from gearpump_cad.search.identify import identify
+    from gearpump_cad.search.optimize import optimize
+    from gearpump_cad.search.size import size
+    from gearpump_cad.solids.assembly import pump_assembly
+    from gearpump_cad.solids.fit import check_fit
+    from gearpump_cad.solids.rotor import rotor_solid, rotor_wire
+    from gearpump_cad.solids.show import show
+
+_HOMES = {
+    "analysis.checks": ("Check",),
+    "analysis.report": ("Report", "analyze"),
+    "design.files": ("load", "save"),
+    "design.model": ("Design", "Housing", "Rotor"),
+    "export.build": ("build",),
+    "export.compare": ("compare",),
+    "profiles.involute_pair": ("involute_pair", "size_over_pins", "span_over_teeth"),
+    "search.identify": ("identify",),
+    "search.optimize": ("optimize",),
+    "search.size": ("size",),
+    "solids.assembly": ("pump_assembly",),
+    "solids.fit": ("check_fit",),
+    "solids.rotor": ("rotor_solid", "rotor_wire"),
+    "solids.show": ("show",),
+}
+__all__ = [
+    "Check",
+    "Design",
+    "DesignError",
+    "Housing",
+    "Report",
+    "Rotor",
+    "analyze",
+    "build",
+    "check_fit",
+    "compare",
+    "identify",
+    "involute_pair",
+    "load",
+    "optimize",
+    "pump_assembly",
+    "rotor_solid",
+    "rotor_wire",
+    "save",
+    "show",
+    "size",
+    "size_over_pins",
+    "span_over_teeth",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

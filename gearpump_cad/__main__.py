@@ -1,0 +1,3 @@
+from gearpump_cad.cli.app import main
+
+main()

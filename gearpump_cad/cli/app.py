@@ -1,0 +1,238 @@
+"""The commands. Each imports what it needs when it runs, so that `--help` and `check` start quickly."""
+
+import io
+import json
+import os
+import signal
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from gearpump_cad.cli import arguments
+from gearpump_cad.errors import DesignError
+
+app = typer.Typer(
+    help="Design external gear pumps. Exit status: 0 done, 1 a check failed or nothing is feasible, 2 bad input.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+DesignName = Annotated[str, Argument(metavar="DESIGN", help="A design file or a template's name.")]
+Json = Annotated[bool, Option("--json", help="Print one JSON document.")]
+DesignOutput = Annotated[Path | None, Option("-o", "--output", help="Write the best as a design file.")]
+Replace = Annotated[bool, Option("--force", help="Replace the output file if it exists.")]
+
+
+@app.command()
+def new(
+    template: Annotated[str | None, Argument(help="Leave out to list the templates.")] = None,
+    file: Annotated[Path | None, Argument(help="By default, the template's own name.")] = None,
+    force: Replace = False,
+) -> None:
+    """Write a commented design file or starter script."""
+    from gearpump_cad.design.templates import copy_template, describe_template, template_paths
+
+    if template is None:
+        for name, path in template_paths().items():
+            print(f"{name:<16}{describe_template(path)}")
+    else:
+        print(f"Wrote {copy_template(template, file, force)}")
+
+
+@app.command()
+def check(design: DesignName, as_json: Json = False) -> None:
+    """Print the flow figures and run every check."""
+    from gearpump_cad.analysis.report import analyze
+    from gearpump_cad.cli import output
+
+    report = analyze(design)
+    output.finish(report, as_json, output.print_report, report.ok)
+
+
+@app.command()
+def build(
+    design: DesignName,
+    folder: Annotated[Path, Option("-o", "--output", help="The folder to write to.")] = Path("out"),
+    force: Annotated[bool, Option("--force", help="Write machining files even if a check fails.")] = False,
+    points: Annotated[
+        bool, Option("--points", help="Add the outline as CSV and as a SolidWorks curve.")
+    ] = False,
+    as_json: Json = False,
+) -> None:
+    """Check, then write STEP, STL, DXF, drawings and a report."""
+    from gearpump_cad.cli import output
+    from gearpump_cad.design.files import load
+    from gearpump_cad.export.build import build_files
+
+    report, names = build_files(load(design), folder, force, points)
+    output.finish(report, as_json, lambda report: output.print_build(report, folder, names), report.ok)
+
+
+@app.command()
+def optimize(
+    design: DesignName,
+    profile: Annotated[
+        list[str] | None, Option(metavar="NAME...", help="The profiles to try; all by default.")
+    ] = None,
+    teeth: Annotated[str, Option(help="Tooth counts, as in 5, 2-8 or 3,5,7.")] = "2-16",
+    max_slope: Annotated[
+        float | None, Option(help="Steepest closed flank at the pitch circle, in degrees.")
+    ] = None,
+    min_displacement: Annotated[float | None, Option(help="Least displacement, in cc.")] = None,
+    helical: Annotated[bool, Option("--helical", help="Find self-driving rotors with no ripple.")] = False,
+    file: DesignOutput = None,
+    force: Replace = False,
+    as_json: Json = False,
+) -> None:
+    """Find the quietest rotors for a design's housing."""
+    from gearpump_cad.cli import output, results
+    from gearpump_cad.search.optimize import optimize
+
+    arguments.guard_output(file, force)
+    with output.progress("Optimizing") as advance:
+        found = optimize(
+            design,
+            profile and [name for names in profile for name in names.split(",")],
+            arguments.tooth_counts(teeth),
+            max_slope=max_slope,
+            min_displacement=min_displacement,
+            helical=helical,
+            progress=advance,
+        )
+    output.save_best(found.best.design if found.best else None, file, "Chosen by gearpump optimize.")
+    output.finish(found, as_json, results.print_optimization, found.best is not None)
+
+
+@app.command()
+def compare(
+    designs: Annotated[list[str], Argument(metavar="DESIGN...", help="Design files or templates' names.")],
+    page: Annotated[Path | None, Option("-o", "--output", help="Write an HTML page with the curves.")] = None,
+    force: Replace = False,
+    as_json: Json = False,
+) -> None:
+    """Set designs side by side."""
+    from gearpump_cad.cli import output
+    from gearpump_cad.export.compare import compare
+
+    reports = compare(designs, page, overwrite=force)
+    if as_json:
+        output.print_json({"designs": [report.to_dict() for report in reports]})
+    else:
+        output.print_comparison(reports)
+    raise typer.Exit(0 if all(report.ok for report in reports) else 1)
+
+
+@app.command()
+def fit(
+    design: DesignName,
+    housing: Annotated[Path, Argument(help="A STEP file of your own housing, with or without its cover.")],
+    axis: Annotated[
+        list[str] | None, Option(metavar="X,Y,Z", help="Where an axis meets the pocket's floor; give both.")
+    ] = None,
+    direction: Annotated[str | None, Option(metavar="X,Y,Z", help="Of the axes, out of the pocket.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Check the rotors against your own housing."""
+    from gearpump_cad.cli import output, results
+    from gearpump_cad.design.files import load
+
+    loaded = load(design)
+    axes = [arguments.point("--axis", text) for text in axis] if axis else None
+    up = arguments.point("--direction", direction) if direction else None
+    from gearpump_cad.solids.fit import check_fit
+
+    found = check_fit(loaded, housing, axes, up)
+    output.finish(found, as_json, results.print_fit, found.ok)
+
+
+@app.command()
+def size(
+    flow_lpm: Annotated[float, Option(help="The flow to deliver, in L/min.")],
+    speed_rpm: Annotated[float, Option(help="The shaft's speed.")],
+    pressure_bar: Annotated[float, Option(help="The rise from inlet to outlet.")],
+    viscosity_cst: Annotated[float, Option(help="At the running temperature.")] = 46,
+    density_kg_m3: Annotated[float, Option(help="Of the fluid.")] = 870,
+    max_size: Annotated[float | None, Option(help="The longest side of housing and cover, in mm.")] = None,
+    file: DesignOutput = None,
+    force: Replace = False,
+    as_json: Json = False,
+) -> None:
+    """Propose pumps for a flow, a speed and a pressure."""
+    from gearpump_cad.cli import output, results
+    from gearpump_cad.search.size import size
+
+    arguments.guard_output(file, force)
+    with output.progress("Sizing") as advance:
+        found = size(
+            flow_lpm,
+            speed_rpm,
+            pressure_bar,
+            viscosity_cst=viscosity_cst,
+            density_kg_m3=density_kg_m3,
+            max_size=max_size,
+            progress=advance,
+        )
+    output.save_best(
+        found.best.design if found.best else None, file, "Chosen by gearpump size, from estimates."
+    )
+    output.finish(found, as_json, results.print_sizing, found.best is not None)
+
+
+@app.command()
+def identify(
+    teeth: Annotated[int, Option(help="The number of teeth.")],
+    tip_diameter: Annotated[float, Option(help="In mm, like all the readings.")],
+    center_distance: Annotated[
+        float, Option("--center-distance", "--centre-distance", help="The pocket's length minus its width.")
+    ],
+    root_diameter: Annotated[float | None, Option(help="Across the roots.")] = None,
+    span: Annotated[
+        list[str] | None, Option(metavar="K:W", help="The span W over K teeth; give two.")
+    ] = None,
+    width: Annotated[float | None, Option(help="The rotor's width, for the design file.")] = None,
+    file: DesignOutput = None,
+    force: Replace = False,
+    as_json: Json = False,
+) -> None:
+    """Work out an involute gear from caliper readings."""
+    from gearpump_cad.cli import output, results
+    from gearpump_cad.search.identify import identify
+
+    arguments.guard_output(file, force)
+    spans = [arguments.span(text) for text in span or ()]
+    found = identify(
+        teeth, tip_diameter, center_distance, root_diameter=root_diameter, spans=spans, width=width
+    )
+    comment = " ".join(["Fitted by gearpump identify. Add your [housing], width and bore.", *found.advice])
+    output.save_best(found.design, file, comment)
+    output.finish(found, as_json, results.print_identification, found.design is not None)
+
+
+def main() -> None:
+    # The matrices here are small: more threads only wait for each other.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # As an exception, a request to stop lets a build put back the files that it was replacing.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(words: list[str]) -> int:
+    """Run one command line, and return its exit status."""
+    try:
+        app(args=arguments.repeat_options(words), prog_name="gearpump")
+    except DesignError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        if "--json" in words:
+            print(json.dumps({"ok": False, "error": str(error)}))
+        return 2
+    except SystemExit as finished:
+        return int(finished.code or 0)
+    return 0

@@ -1,0 +1,51 @@
+"""Reading the commands' own small formats."""
+
+import re
+from pathlib import Path
+
+from gearpump_cad.design.atomic import refuse_existing
+from gearpump_cad.errors import DesignError
+
+_TAKE_SEVERAL = ("--profile", "--span")
+
+
+def repeat_options(words: list[str]) -> list[str]:
+    """Turn `--profile a b` into `--profile a --profile b`, which is all that Typer accepts."""
+    repeated: list[str] = []
+    for word in words:
+        follows_value = len(repeated) > 2 and repeated[-2] in _TAKE_SEVERAL and not word.startswith("-")
+        repeated += [repeated[-2], word] if follows_value else [word]
+    return repeated
+
+
+def tooth_counts(text: str) -> list[int]:
+    counts: list[int] = []
+    for part in text.split(","):
+        found = re.fullmatch(r"\s*(\d{1,4})\s*(?:(?:-|–|\.\.)\s*(\d{1,4}))?\s*", part)
+        if not found or int(found[2] or found[1]) < int(found[1]):
+            raise DesignError(f"--teeth: cannot read '{text}'. Write it as 5, 2-8 or 3,5,7.")
+        counts += range(int(found[1]), int(found[2] or found[1]) + 1)
+    return counts
+
+
+def span(text: str) -> tuple[int, float]:
+    count, _, size = text.partition(":")
+    try:
+        return int(count), float(size.replace(",", "."))
+    except ValueError:
+        raise DesignError(
+            f"--span: cannot read '{text}'. Write the teeth and the size, as in 2:14.71."
+        ) from None
+
+
+def point(option: str, text: str) -> tuple[float, ...]:
+    try:
+        return tuple(map(float, text.split(",")))
+    except ValueError:
+        raise DesignError(f"{option}: cannot read '{text}'. Write it as X,Y,Z.") from None
+
+
+def guard_output(file: Path | None, force: bool) -> None:
+    """Refuse before a long search rather than after it."""
+    if file and not force:
+        refuse_existing(file)

@@ -1,0 +1,111 @@
+"""Printing the results of the searches and of the fit check."""
+
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from gearpump_cad.cli.output import print_checks, print_table, say
+from gearpump_cad.search.identify import Identification
+from gearpump_cad.search.optimize import TRADE, Candidate, Optimization
+from gearpump_cad.search.size import Sizing
+
+if TYPE_CHECKING:
+    from gearpump_cad.solids.fit import Fit
+
+
+def print_optimization(found: Optimization) -> None:
+    feasible = [_candidate_row(candidate) for candidate in found.candidates if candidate.feasible]
+    if feasible:
+        print_table(("Profile", "Teeth", "Ripple %", "RMS", "cc/rev", "Sealing teeth", "Drive"), feasible)
+    refused = []
+    infeasible = (candidate for candidate in found.candidates if not candidate.feasible)
+    for (profile, reason), group in groupby(
+        infeasible, lambda candidate: (candidate.profile, candidate.reason)
+    ):
+        refused.append((profile, ", ".join(str(candidate.teeth) for candidate in group), reason or ""))
+    if refused:
+        print_table(("Not feasible", "Teeth", "Reason"), refused)
+    if not (found.best and found.best.report):
+        say("No rotor is feasible.", style="bold red")
+        return
+    say(TRADE + "\n")
+    say(f"Best: {found.best.profile}, {found.best.teeth} teeth.", style="bold")
+    if (other := found.best_self_driving) and other is not found.best:
+        say(f"Best without timing gears: {other.profile}, {other.teeth} teeth.", style="bold")
+    for check in found.best.report.checks:
+        if check.status == "warn":
+            say(f"Warning, {check.name}: {check.message}", style="yellow")
+
+
+def _candidate_row(candidate: Candidate) -> tuple[str, ...]:
+    assert candidate.flow and candidate.report
+    flow, involute, helix = candidate.flow, candidate.report.involute, candidate.report.helix
+    dual = f" (dual-flank {involute.dual_flank.ripple_percent:.3f})" if involute else ""
+    drive = "itself" if candidate.drives_itself else "timing gears"
+    return (
+        candidate.profile,
+        str(candidate.teeth),
+        f"{flow.ripple_percent:.3f}{dual}",
+        f"{flow.acceleration_rms:.2f}",
+        f"{flow.displacement_cc:.5g}",
+        str(candidate.sealing_teeth),
+        drive + (f", {helix.helix_angle:.1f}° helix" if helix else ""),
+    )
+
+
+def print_sizing(found: Sizing) -> None:
+    if not found.best:
+        say(found.reason, style="bold red")
+        return
+    columns = []
+    for proposal in found.candidates:
+        report, rotor = proposal.report, proposal.design.rotor
+        assert report.flow and report.operation
+        gaps = report.clearance
+        columns.append(
+            {
+                "Profile": rotor.profile
+                + (", helical" if report.helix else ", timed" if report.timing_gears else ""),
+                "Teeth": str(rotor.teeth),
+                "Centre distance": f"{report.housing.center_distance:g}",
+                "Width": f"{rotor.width:g}",
+                "Shaft": f"{rotor.bore_diameter:g}" + ("" if rotor.keyway else ", no key"),
+                "Ports": f"{proposal.port_diameter:g}",
+                "Tip/flank/end µm": "/".join(
+                    f"{1000 * gap:.0f}" for gap in (gaps.tip_mm, gaps.flank_mm, gaps.axial_mm)
+                ),
+                "Outside": "×".join(f"{side:.0f}" for side in proposal.size_mm),
+                "Rotor material": proposal.design.materials.rotor,
+                "L/min": f"{report.operation.delivered_lpm:.4g}",
+                "Efficiency": f"{report.operation.volumetric_efficiency:.0%}",
+                "Ripple %": f"{report.flow.ripple_percent:.1f}",
+            }
+        )
+    headings = ["Sizes in mm", "1 (best)", *map(str, range(2, len(columns) + 1))]
+    print_table(headings, [(label, *(column[label] for column in columns)) for label in columns[0]])
+    if warnings := [check for check in found.best.report.checks if check.status == "warn"]:
+        print_checks(warnings)
+    say("\n".join(found.best.report.notes), style="dim")
+
+
+def print_identification(found: Identification) -> None:
+    rows = [
+        (
+            f"{match.module:.4g}" + (f" ({match.diametral_pitch:g} DP)" if match.diametral_pitch else ""),
+            f"{match.pressure_angle:g}°",
+            f"{match.profile_shift:.3f}",
+            f"{match.misfit:.1f}",
+            ", ".join(f"{name} {value:+z.3f}" for name, value in match.residuals_mm.items()),
+        )
+        for match in found.candidates
+    ]
+    print_table(("Module", "Pressure angle", "Shift", "Misfit", "Residuals, mm"), rows)
+    if found.settled:
+        say("The readings settle on the first candidate.", style="bold")
+    say("\n".join(found.advice))
+
+
+def print_fit(found: "Fit") -> None:
+    axes = " and ".join("({:z.3f}, {:z.3f}, {:z.3f})".format(*axis) for axis in found.axes)
+    say(f"The axes meet the pocket's floor at {axes}.\n")
+    print_checks(found.checks)
+    say("The rotors fit." if found.ok else "The rotors do not fit.", style="bold" if found.ok else "bold red")
