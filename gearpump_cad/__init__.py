@@ -4,9 +4,11 @@ Names load on first use, so `analyze` and the command line start without CadQuer
 """
 
 from importlib import import_module
+from types import FunctionType
 from typing import TYPE_CHECKING, Any
 
 from gearpump_cad.errors import DesignError
+from gearpump_cad.reloading import hold_modules, holding_modules, restore_modules
 
 if TYPE_CHECKING:
     from gearpump_cad.analysis.checks import Check
@@ -69,9 +71,18 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     for module, names in _HOMES.items():
         if name in names:
-            return getattr(import_module(f"{__name__}.{module}"), name)
+            found = getattr(import_module(f"{__name__}.{module}"), name)
+            if isinstance(found, FunctionType):
+                found = holding_modules(found)
+                found.__module__ = __name__
+            hold_modules()
+            globals()[name] = found
+            return found
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
     return list(__all__)
+
+
+restore_modules()

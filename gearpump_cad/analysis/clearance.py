@@ -9,6 +9,7 @@ from gearpump_cad.design.standards import usual_end_clearance, usual_flank_clear
 from gearpump_cad.profiles.bore import bore_wall
 from gearpump_cad.profiles.rotor import RotorGeometry
 
+DRAWING_ERROR = 0.005  # mm; an imported outline is seldom truer
 LOOSE = 4  # times the usual clearance
 
 
@@ -24,38 +25,42 @@ class Clearance:
 
 
 def clearance(pump: Pump) -> Clearance:
-    flank, transverse = (_snapped(gap.least) for gap in (pump.gap, pump.transverse_gap))
-    return Clearance(pump.tip_clearance, flank, pump.end_clearance, transverse, _snapped(pump.tip_to_root))
+    flank, transverse = (snapped(gap.least) for gap in (pump.gap, pump.transverse_gap))
+    return Clearance(pump.tip_clearance, flank, pump.end_clearance, transverse, snapped(pump.tip_to_root))
 
 
 def clearance_checks(pump: Pump) -> list[Check]:
-    checks = [_tip(pump), _end(pump), _interference(pump), _tip_to_root(pump)]
+    housing = pump.design.housing
+    checks = [
+        tip_clearance_check(pump.tip_clearance, pump.pocket.bore_diameter),
+        end_clearance_check(pump.end_clearance, pump.pocket.depth, assumed=bool(housing and not housing.depth)),
+        _interference(pump),
+        _tip_to_root(pump),
+    ]
     return checks + ([bore_wall_check(pump.rotor)] if pump.rotor.spec.bore_diameter else [])
 
 
-def _snapped(gap: float) -> float:
+def snapped(gap: float) -> float:
     return 0.0 if abs(gap) <= TOUCHING else gap
 
 
-def _tip(pump: Pump) -> Check:
-    gap, usual = pump.tip_clearance, usual_tip_clearance(pump.pocket.bore_diameter)
-    remedy = f"Make tip_diameter about {pump.pocket.bore_diameter - 2 * usual:.2f}, or change the bore."
+def tip_clearance_check(gap: float, bore_diameter: float, place: str = "") -> Check:
+    usual = usual_tip_clearance(bore_diameter)
+    finding = f"clear the bore by {gap:.3f} mm" if gap >= 0 else f"cut {-gap:.3f} mm into the bore"
+    remedy = f"Make tip_diameter about {bore_diameter - 2 * usual:.2f}, or change the bore."
     return judge(
         "tip_clearance",
         gap,
         "mm",
-        f"The tips clear the bore by {gap:.3f} mm."
-        if gap >= 0
-        else f"The tips cut {-gap:.3f} mm into the bore.",
+        f"The tips {finding}{place}.",
         fail=gap <= TOUCHING and remedy,
         warn=gap > LOOSE * usual and f"That will leak badly. {remedy}",
     )
 
 
-def _end(pump: Pump) -> Check:
-    gap, usual, housing = pump.end_clearance, usual_end_clearance(pump.pocket.depth), pump.design.housing
-    remedy = f"Make the rotor's width about {pump.pocket.depth - usual:.2f}, or change the depth."
-    assumed = housing is not None and housing.depth is None
+def end_clearance_check(gap: float, depth: float, assumed: bool = False) -> Check:
+    usual = usual_end_clearance(depth)
+    remedy = f"Make the rotor's width about {depth - usual:.2f}, or change the depth."
     return judge(
         "end_clearance",
         gap,
@@ -67,8 +72,13 @@ def _end(pump: Pump) -> Check:
     )
 
 
+def _is_real(pump: Pump, gap: float) -> bool:
+    """Whether a gap is an overlap, and more than the error in drawing rotors that just touch."""
+    return gap < (-DRAWING_ERROR if pump.rotor.imported else 0)
+
+
 def _interference(pump: Pump) -> Check:
-    gap, spec, distance = _snapped(pump.gap.least), pump.rotor.spec, pump.pocket.center_distance
+    gap, spec, distance = snapped(pump.gap.least), pump.rotor.spec, pump.pocket.center_distance
     if gap >= 0:
         return judge("mesh_interference", gap, "mm", f"The least gap between the rotors is {gap:.3f} mm.")
     tooth = pump.rotor.involute
@@ -84,19 +94,19 @@ def _interference(pump: Pump) -> Check:
     else:
         remedy = "Use a smaller tip_diameter or another shape, or add flank_clearance."
     finding = f"The rotors overlap by {-gap:.3f} mm, with the driver at {degrees(pump.gap.turn):z.1f}°."
-    return judge("mesh_interference", gap, "mm", finding, fail=remedy)
+    return judge("mesh_interference", gap, "mm", finding, fail=_is_real(pump, gap) and remedy, warn=remedy)
 
 
 def _tip_to_root(pump: Pump) -> Check:
-    gap = _snapped(pump.tip_to_root)
+    gap = snapped(pump.tip_to_root)
     if gap >= 0:
         finding = f"The tips clear the mate's roots by {gap:.3f} mm."
     else:
         finding = f"The tips cut {-gap:.3f} mm into the mate's roots."
-    remedy = "Raise dedendum or reduce tip_diameter" if pump.rotor.involute else "Deepen the roots"
+    remedy = "Raise dedendum or reduce tip_diameter." if pump.rotor.involute else "Deepen the roots."
     if pump.rotor.mesh and pump.rotor.mesh.closed:
-        remedy = "Generate the rotors for the housing's center_distance"
-    return judge("tip_to_root", gap, "mm", finding, fail=gap < 0 and f"{remedy}.")
+        remedy = "Generate the rotors for the housing's center_distance, or add flank_clearance."
+    return judge("tip_to_root", gap, "mm", finding, fail=_is_real(pump, gap) and remedy, warn=gap < 0 and remedy)
 
 
 def bore_wall_check(rotor: RotorGeometry) -> Check:

@@ -94,6 +94,11 @@ def drive_checks(pump: Pump) -> list[Check]:
     checks = [_drive(pump)]
     if rotor.mesh and rotor.has_open_mesh:
         checks.insert(0, _contact_ratio(rotor, rotor.mesh.contact_ratio))
+    if rotor.imported:
+        miss = rotor.imported.conjugacy_miss_mm
+        finding = f"The imported outline is within {miss:.4f} mm of being conjugate to itself."
+        remedy = "That is too much for flow figures: check the centre distance, or import only the addendum."
+        checks.insert(0, judge("conjugate", miss, "mm", finding, warn=rotor.mesh is None and remedy))
     return checks
 
 
@@ -117,9 +122,7 @@ def _drive(pump: Pump) -> Check:
     if pump.design.timing_gears:
         return judge("drive", lever, "mm", "Timing gears turn the driven rotor.")
     if drives_itself(rotor):
-        return judge(
-            "drive", lever, "mm", f"A driving contact with a lever arm of {lever:.1f} mm always exists."
-        )
+        return judge("drive", lever, "mm", f"A driving contact with a lever arm of {lever:.1f} mm always exists.")
     if rotor.mesh is None:
         finding, remedy = (
             "These rotors are not conjugate, so they cannot drive smoothly.",

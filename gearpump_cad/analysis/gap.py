@@ -85,9 +85,7 @@ class RotorPair:
             if step == 1:
                 best = np.arange(len(turns)), gaps.argmin(axis=1)
                 return gaps[best], places[best]
-            indices = np.take_along_axis(trials, gaps.reshape(trials.shape).argmin(axis=2)[..., None], 2)[
-                ..., 0
-            ]
+            indices = np.take_along_axis(trials, gaps.reshape(trials.shape).argmin(axis=2)[..., None], 2)[..., 0]
 
     def _measure(self, turns: Array, indices: Array, weight: Weight) -> tuple[Array, Array]:
         """`indices` count the driver's samples clockwise, running on from tooth to tooth."""

@@ -72,6 +72,4 @@ def _span_teeth(rotor: RotorGeometry) -> int | None:
         if low < gear.span_contact_radius(count) < high
         and gear.span(count) * sqrt(1 - gear.base_helix_cosine**2) < 0.9 * straight_width
     ]
-    return min(
-        usable, key=lambda count: abs(gear.span_contact_radius(count) - (low + high) / 2), default=None
-    )
+    return min(usable, key=lambda count: abs(gear.span_contact_radius(count) - (low + high) / 2), default=None)

@@ -107,9 +107,7 @@ def lay_out(pump: Pump) -> Layout:
     dowel_place = floor(2 * corner) / 2 * (1 + 1j)
 
     shaft = _shaft(pump)
-    plate = _round_up(
-        (shaft.journal if shaft else 0) + max(2 * land, 0.12 * pocket.bore_diameter, section * 2)
-    )
+    plate = _round_up((shaft.journal if shaft else 0) + max(2 * land, 0.12 * pocket.bore_diameter, section * 2))
     cover, base = body.cover_thickness or plate, body.floor or plate
     floor_z = -pump.end_clearance / 2
     return Layout(
@@ -185,7 +183,5 @@ def _relief_grooves(pump: Pump, height: float, plate: float) -> tuple[ReliefGroo
         if (length := x_range[1] - x_range[0]) > 0.1 * half_height:
             corner = min(0.35 * half_height, 0.45 * length)
             corner = floor(4 * corner) / 4 or corner
-            grooves.append(
-                ReliefGroove(x_range, 2 * half_height, corner, round(min(half_height, plate) / 3, 2))
-            )
+            grooves.append(ReliefGroove(x_range, 2 * half_height, corner, round(min(half_height, plate) / 3, 2)))
     return tuple(grooves)

@@ -39,9 +39,7 @@ def machinability(pump: Pump, layout: Layout) -> tuple[Machinability, list[Check
     checks = [_plate_cutter(plates, cutter)] if cutter else []
     if key := pump.rotor.key:
         remedy = f"Cut it with a {key.width:g} mm broach, a slotter or wire EDM."
-        checks.append(
-            judge("keyway", key.width, "mm", "No end mill cuts a keyway's square corners.", warn=remedy)
-        )
+        checks.append(judge("keyway", key.width, "mm", "No end mill cuts a keyway's square corners.", warn=remedy))
     if pump.rotor.twist:
         rotor = PartMachining("rotor", ("fourth axis, or printing",), None, "twisted flanks")
         finding = "Twisted flanks overhang, so a 3-axis mill cannot reach them."
@@ -51,21 +49,16 @@ def machinability(pump: Pump, layout: Layout) -> tuple[Machinability, list[Check
     path, tolerance = CutterPath(pump.rotor.outline), pump.design.machining.finish_tolerance
     largest = path.largest_cutter(tolerance)
     largest = floor(largest * 100) / 100 or largest
-    rotor = PartMachining(
-        "rotor", ("from +Z: outline and bore", "turned over: face to width"), largest, "roots"
-    )
+    rotor = PartMachining("rotor", ("from +Z: outline and bore", "turned over: face to width"), largest, "roots")
     left = path.leftover(cutter) if cutter else None
-    finding = (
-        f"A cutter of up to {largest:g} mm finishes the rotors to {1000 * tolerance:g} µm from one side."
-    )
+    finding = f"A cutter of up to {largest:g} mm finishes the rotors to {1000 * tolerance:g} µm from one side."
     rotor_checks = [judge("three_axis", largest, "mm", finding)]
     if cutter and left:
         rotor_checks.append(_material_left(pump, cutter, left, largest))
     rotor_checks.append(_reach(pump.rotor.spec.width, cutter or largest))
-    figures = Machinability(True, largest, left and left.most, left and abs(left.place), (rotor, *plates))
-    if left and left.most < TOUCHING:
-        figures = Machinability(True, largest, left.most, None, figures.parts)
-    return figures, rotor_checks + checks
+    most = left.most if left else None
+    radius = abs(left.place) if left and left.most >= TOUCHING else None
+    return Machinability(True, largest, most, radius, (rotor, *plates)), rotor_checks + checks
 
 
 def _material_left(pump: Pump, cutter: float, left: Leftover, largest: float) -> Check:

@@ -33,9 +33,7 @@ class OperatingPoint:
 
 def delivered_lpm(pump: Pump, layout: Layout, duty: Operation, pressure_bar: float) -> float:
     paths = slits(pump, layout.port_diameter, duty.speed_rpm * pi / 30)
-    return max(
-        _theoretical_lpm(pump, duty) - total_leakage(paths, pressure_bar / 10, duty) / MM3_PER_S_IN_LPM, 0.0
-    )
+    return max(_theoretical_lpm(pump, duty) - total_leakage(paths, pressure_bar / 10, duty) / MM3_PER_S_IN_LPM, 0.0)
 
 
 def _theoretical_lpm(pump: Pump, duty: Operation) -> float:
@@ -104,6 +102,5 @@ def _port_velocity(velocity: float) -> Check:
         velocity,
         "m/s",
         f"The fluid passes the ports at {velocity:.1f} m/s.",
-        warn=velocity > MOST_PORT_VELOCITY
-        and "The inlet may cavitate: use a larger body.port_diameter or less speed.",
+        warn=velocity > MOST_PORT_VELOCITY and "The inlet may cavitate: use a larger body.port_diameter or less speed.",
     )

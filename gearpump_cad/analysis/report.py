@@ -24,6 +24,7 @@ from gearpump_cad.analysis.tolerances import WorstCase, tolerance_check, worst_c
 from gearpump_cad.analysis.walls import wall_checks
 from gearpump_cad.design.files import Source, as_design
 from gearpump_cad.design.model import Design
+from gearpump_cad.profiles.imported.figures import ImportFigures
 
 REPORT_FORMAT = 1
 
@@ -52,6 +53,7 @@ class Report:
     clearance: Clearance
     involute: InvoluteFigures | None
     helix: HelixFigures | None
+    imported: ImportFigures | None
     timing_gears: TimingFigures | None
     machining: Machinability
     inspection: Inspection
@@ -65,6 +67,19 @@ class Report:
     def ok(self) -> bool:
         """No check failed. Warnings are allowed."""
         return all(check.status != "fail" for check in self.checks)
+
+    @property
+    def verdict(self) -> str:
+        """One sentence on whether to go ahead."""
+        failed, warned = (sum(check.status == status for check in self.checks) for status in ("fail", "warn"))
+        if failed:
+            return f"Do not machine: {failed} check{'s' * (failed > 1)} failed."
+        return f"No check failed; read the {warned} warning{'s' * (warned > 1)}." if warned else "All checks passed."
+
+    def __str__(self) -> str:
+        flow = self.flow and f"{self.flow.displacement_cc:.5g} cc/rev, ripple {self.flow.ripple_percent:.2f}%. "
+        problems = (f"{c.status} {c.name}: {c.message}" for c in self.checks if c.status != "pass")
+        return "\n".join([f"{self.name}: {flow or ''}{self.verdict}", *problems])
 
     def check(self, name: str) -> Check:
         """The check of that name. Raises `KeyError` if it does not apply to this design."""
@@ -104,6 +119,7 @@ def report_on(pump: Pump) -> Report:
         clearance=clearance(pump),
         involute=involute_figures(rotor),
         helix=helix_figures(pump),
+        imported=rotor.imported,
         timing_gears=timing.figures if timing else None,
         machining=machining,
         inspection=inspection(rotor),
@@ -133,4 +149,5 @@ def _notes(pump: Pump) -> tuple[str, ...]:
         "The operating point is an estimate from laminar gap flows and nominal stresses, without friction, "
         "wear or heating. Confirm it by test.": design.operation,
     }
-    return tuple(note for note, applies in notes.items() if applies)
+    assumed = rotor.imported.notes if rotor.imported else ()
+    return (*assumed, *(note for note, applies in notes.items() if applies))

@@ -6,15 +6,6 @@ from gearpump_cad.analysis.tolerances import ClearanceRange
 Rows = dict[str, str]
 
 
-def verdict(report: Report) -> str:
-    failed, warned = (sum(check.status == status for check in report.checks) for status in ("fail", "warn"))
-    if failed:
-        return f"Do not machine: {failed} check{'s' * (failed > 1)} failed."
-    return (
-        f"No check failed; read the {warned} warning{'s' * (warned > 1)}." if warned else "All checks passed."
-    )
-
-
 def stale_warning(report: Report) -> str:
     if not report.stale_files:
         return ""
@@ -40,7 +31,7 @@ def comparison(reports: list[Report]) -> dict[str, list[str]]:
         | _flow(report)
         | {f"{name} clearance": f"{gap.nominal_mm:z.3f} mm" for name, gap in _ranges(report).items()}
         | {"Drive": report.check("drive").status, "3-axis": "yes" if report.machining.three_axis else "no"}
-        | {"Verdict": verdict(report)}
+        | {"Verdict": report.verdict}
         for report in reports
     ]
     labels = dict.fromkeys(label for column in sorted(columns, key=len, reverse=True) for label in column)
@@ -56,9 +47,7 @@ def _rotors(report: Report) -> Rows:
         "Centre distance": f"{report.housing.center_distance:.3f} mm",
     }
     if helix:
-        rows["Helix"] = (
-            f"{helix.helix_angle:.2f}°, wrap {helix.wrap:.3g}" + ", herringbone" * helix.herringbone
-        )
+        rows["Helix"] = f"{helix.helix_angle:.2f}°, wrap {helix.wrap:.3g}" + ", herringbone" * helix.herringbone
         if helix.axial_thrust_n_per_bar is not None:
             rows["Axial thrust"] = f"{helix.axial_thrust_n_per_bar:.2f} N/bar"
     return rows
@@ -85,9 +74,7 @@ def _clearances(report: Report) -> Rows:
         f"mostly {gap.largest_contributor})"
         for name, gap in _ranges(report).items()
     }
-    return rows | (
-        {"Flank, transverse": f"{report.clearance.flank_transverse_mm:.3f} mm"} if report.helix else {}
-    )
+    return rows | ({"Flank, transverse": f"{report.clearance.flank_transverse_mm:.3f} mm"} if report.helix else {})
 
 
 def _involute(report: Report) -> Rows:
@@ -103,10 +90,7 @@ def _involute(report: Report) -> Rows:
         "Contact ratio": f"{mesh.contact_ratio:.3f}",
         "Normal backlash": f"{mesh.normal_backlash_mm:z.3f} mm",
         "Relief groove spacing": f"{mesh.relief_groove_spacing_mm:.3f} mm",
-    } | {
-        name: f"{flow.displacement_cc:.5g} cc, ripple {flow.ripple_percent:.2f} %"
-        for name, flow in flows.items()
-    }
+    } | {name: f"{flow.displacement_cc:.5g} cc, ripple {flow.ripple_percent:.2f} %" for name, flow in flows.items()}
 
 
 def _timing(report: Report) -> Rows:

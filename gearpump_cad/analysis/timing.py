@@ -42,13 +42,9 @@ def solve_timing(pump: Pump) -> Timing | None:
     if wanted is None:
         return None
     if not spec.keyway:
-        raise DesignError(
-            "timing_gears: keys hold them in phase. Give the rotor bore_diameter and keyway = true."
-        )
+        raise DesignError("timing_gears: keys hold them in phase. Give the rotor bore_diameter and keyway = true.")
     ideal = distance / (wanted.teeth or _USUAL_TEETH)
-    module = wanted.module or min(
-        MODULES, key=lambda module: abs(module - ideal) * (3 if module > ideal else 1)
-    )
+    module = wanted.module or min(MODULES, key=lambda module: abs(module - ideal) * (3 if module > ideal else 1))
     teeth = wanted.teeth or floor(distance / module + 0.25)
     if not (teeth >= 12 and -1 < distance / module - teeth < 2):
         raise DesignError(
@@ -61,8 +57,7 @@ def solve_timing(pump: Pump) -> Timing | None:
         backlash = max(round(pump.angular_play * plain.base_radius / 2, 3), _LEAST_BACKLASH)
     shift = plain.shift_for(distance, backlash)
     tip = round(
-        2
-        * (distance - plain.reference_radius + (1 - max(shift, distance / module - teeth - shift)) * module),
+        2 * (distance - plain.reference_radius + (1 - max(shift, distance / module - teeth - shift)) * module),
         3,
     )
     try:
@@ -108,7 +103,6 @@ def timing_checks(timing: Timing) -> list[Check]:
             ratio,
             "",
             f"The timing gears have a contact ratio of {ratio:.2f} and {wall:.2f} mm of wall at the keyway.",
-            fail=(ratio < 1.1 or wall < figures.module)
-            and "Use more teeth of a smaller module, or a smaller bore.",
+            fail=(ratio < 1.1 or wall < figures.module) and "Use more teeth of a smaller module, or a smaller bore.",
         ),
     ]

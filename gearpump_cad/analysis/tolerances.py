@@ -44,10 +44,7 @@ def worst_case(pump: Pump) -> WorstCase:
     )
     tip = _stack(
         pump.tip_clearance,
-        {
-            name: given[name] / 2
-            for name in ("bore_diameter", "tip_diameter", "center_distance", "bearing_play")
-        },
+        {name: given[name] / 2 for name in ("bore_diameter", "tip_diameter", "center_distance", "bearing_play")},
         thermal=pocket.radius * housing_growth - pump.rotor.outline.tip_radius * rotor_growth,
     )
     end = _stack(
@@ -60,17 +57,13 @@ def worst_case(pump: Pump) -> WorstCase:
     return WorstCase(tip, _flank(pump, given, closing), end, given)
 
 
-def _stack(
-    nominal: float, parts: dict[str, float], thermal: float, opening: float | None = None
-) -> ClearanceRange:
+def _stack(nominal: float, parts: dict[str, float], thermal: float, opening: float | None = None) -> ClearanceRange:
     """A pump starts cold, so thermal growth counts only where it makes the case worse."""
     closing = sum(parts.values()) + max(-thermal, 0)
     opening = sum(parts.values()) + max(thermal, 0) if opening is None else opening
     parts = parts | {"thermal growth": abs(thermal)}
     suggested = ceil((closing + _RESERVE) * 200 - 1e-6) / 200
-    return ClearanceRange(
-        nominal - closing, nominal, nominal + opening, max(parts, key=parts.__getitem__), suggested
-    )
+    return ClearanceRange(nominal - closing, nominal, nominal + opening, max(parts, key=parts.__getitem__), suggested)
 
 
 def _flank(pump: Pump, given: dict[str, float], thermal_shift: float) -> ClearanceRange:

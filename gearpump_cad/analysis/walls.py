@@ -26,9 +26,7 @@ def _thinnest(name: str, walls: list[_Wall], layout: Layout) -> Check:
     else:
         finding = f"There is no wall between {wall.between}: one breaks into the other."
     too_thin = wall.thickness < needed - 1e-9
-    return judge(
-        name, wall.thickness, "mm", finding, fail=too_thin and f"It needs {needed:.2f} mm. {wall.remedy}"
-    )
+    return judge(name, wall.thickness, "mm", finding, fail=too_thin and f"It needs {needed:.2f} mm. {wall.remedy}")
 
 
 def _walls(layout: Layout) -> list[_Wall]:
@@ -86,7 +84,5 @@ def _round_holes(layout: Layout) -> list[_Wall]:
         ]
     for (first, first_radius, kind), (second, second_radius, other) in combinations(holes, 2):
         thickness = abs(first - second) - first_radius - second_radius
-        walls.append(
-            _Wall(thickness, f"a {kind} hole and a {other} hole", "Change body.bolt_count or body.wall.")
-        )
+        walls.append(_Wall(thickness, f"a {kind} hole and a {other} hole", "Change body.bolt_count or body.wall."))
     return walls

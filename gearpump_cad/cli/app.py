@@ -60,9 +60,7 @@ def build(
     design: DesignName,
     folder: Annotated[Path, Option("-o", "--output", help="The folder to write to.")] = Path("out"),
     force: Annotated[bool, Option("--force", help="Write machining files even if a check fails.")] = False,
-    points: Annotated[
-        bool, Option("--points", help="Add the outline as CSV and as a SolidWorks curve.")
-    ] = False,
+    points: Annotated[bool, Option("--points", help="Add the outline as CSV and as a SolidWorks curve.")] = False,
     as_json: Json = False,
 ) -> None:
     """Check, then write STEP, STL, DXF, drawings and a report."""
@@ -77,13 +75,9 @@ def build(
 @app.command()
 def optimize(
     design: DesignName,
-    profile: Annotated[
-        list[str] | None, Option(metavar="NAME...", help="The profiles to try; all by default.")
-    ] = None,
+    profile: Annotated[list[str] | None, Option(metavar="NAME...", help="The profiles to try; all by default.")] = None,
     teeth: Annotated[str, Option(help="Tooth counts, as in 5, 2-8 or 3,5,7.")] = "2-16",
-    max_slope: Annotated[
-        float | None, Option(help="Steepest closed flank at the pitch circle, in degrees.")
-    ] = None,
+    max_slope: Annotated[float | None, Option(help="Steepest closed flank at the pitch circle, in degrees.")] = None,
     min_displacement: Annotated[float | None, Option(help="Least displacement, in cc.")] = None,
     helical: Annotated[bool, Option("--helical", help="Find self-driving rotors with no ripple.")] = False,
     file: DesignOutput = None,
@@ -178,9 +172,7 @@ def size(
             max_size=max_size,
             progress=advance,
         )
-    output.save_best(
-        found.best.design if found.best else None, file, "Chosen by gearpump size, from estimates."
-    )
+    output.save_best(found.best.design if found.best else None, file, "Chosen by gearpump size, from estimates.")
     output.finish(found, as_json, results.print_sizing, found.best is not None)
 
 
@@ -192,9 +184,7 @@ def identify(
         float, Option("--center-distance", "--centre-distance", help="The pocket's length minus its width.")
     ],
     root_diameter: Annotated[float | None, Option(help="Across the roots.")] = None,
-    span: Annotated[
-        list[str] | None, Option(metavar="K:W", help="The span W over K teeth; give two.")
-    ] = None,
+    span: Annotated[list[str] | None, Option(metavar="K:W", help="The span W over K teeth; give two.")] = None,
     width: Annotated[float | None, Option(help="The rotor's width, for the design file.")] = None,
     file: DesignOutput = None,
     force: Replace = False,
@@ -206,9 +196,7 @@ def identify(
 
     arguments.guard_output(file, force)
     spans = [arguments.span(text) for text in span or ()]
-    found = identify(
-        teeth, tip_diameter, center_distance, root_diameter=root_diameter, spans=spans, width=width
-    )
+    found = identify(teeth, tip_diameter, center_distance, root_diameter=root_diameter, spans=spans, width=width)
     comment = " ".join(["Fitted by gearpump identify. Add your [housing], width and bore.", *found.advice])
     output.save_best(found.design, file, comment)
     output.finish(found, as_json, results.print_identification, found.design is not None)

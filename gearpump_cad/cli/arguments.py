@@ -33,9 +33,7 @@ def span(text: str) -> tuple[int, float]:
     try:
         return int(count), float(size.replace(",", "."))
     except ValueError:
-        raise DesignError(
-            f"--span: cannot read '{text}'. Write the teeth and the size, as in 2:14.71."
-        ) from None
+        raise DesignError(f"--span: cannot read '{text}'. Write the teeth and the size, as in 2:14.71.") from None
 
 
 def point(option: str, text: str) -> tuple[float, ...]:

@@ -86,7 +86,7 @@ def print_report(report: Report) -> None:
     print_table(("", ""), rows)
     print_checks(report.checks)
     say("\n".join(report.notes) + "\n", style="dim")
-    say(summary.verdict(report), style="bold" if report.ok else "bold red")
+    say(report.verdict, style="bold" if report.ok else "bold red")
 
 
 def print_build(report: Report, folder: Path, names: list[str]) -> None:

@@ -18,9 +18,7 @@ def print_optimization(found: Optimization) -> None:
         print_table(("Profile", "Teeth", "Ripple %", "RMS", "cc/rev", "Sealing teeth", "Drive"), feasible)
     refused = []
     infeasible = (candidate for candidate in found.candidates if not candidate.feasible)
-    for (profile, reason), group in groupby(
-        infeasible, lambda candidate: (candidate.profile, candidate.reason)
-    ):
+    for (profile, reason), group in groupby(infeasible, lambda candidate: (candidate.profile, candidate.reason)):
         refused.append((profile, ", ".join(str(candidate.teeth) for candidate in group), reason or ""))
     if refused:
         print_table(("Not feasible", "Teeth", "Reason"), refused)
@@ -63,8 +61,7 @@ def print_sizing(found: Sizing) -> None:
         gaps = report.clearance
         columns.append(
             {
-                "Profile": rotor.profile
-                + (", helical" if report.helix else ", timed" if report.timing_gears else ""),
+                "Profile": rotor.profile + (", helical" if report.helix else ", timed" if report.timing_gears else ""),
                 "Teeth": str(rotor.teeth),
                 "Centre distance": f"{report.housing.center_distance:g}",
                 "Width": f"{rotor.width:g}",

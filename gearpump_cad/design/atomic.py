@@ -19,9 +19,7 @@ def staging(folder: Path) -> Iterator[Path]:
             yield Path(scratch)
     except OSError as error:
         reason = "a file has that name" if isinstance(error, FileExistsError) else error.strerror or error
-        raise DesignError(
-            f"{folder}: cannot write to this folder ({reason}). Choose another output path."
-        ) from None
+        raise DesignError(f"{folder}: cannot write to this folder ({reason}). Choose another output path.") from None
 
 
 def publish(scratch: Path, folder: Path, names: list[str]) -> None:
@@ -47,9 +45,7 @@ def publish(scratch: Path, folder: Path, names: list[str]) -> None:
 
 def refuse_existing(path: Path) -> None:
     if os.path.lexists(path):
-        raise DesignError(
-            f"{path}: already exists. Choose another name, or replace it with --force (overwrite=True)."
-        )
+        raise DesignError(f"{path}: already exists. Choose another name, or replace it with --force (overwrite=True).")
 
 
 def write_file(path: Path, content: bytes, *, overwrite: bool) -> None:

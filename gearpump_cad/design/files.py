@@ -48,7 +48,7 @@ def save(design: Design, path: Source, *, overwrite: bool = False, comment: str 
     """Write a design file, in mm. An existing file is replaced only with `overwrite=True`."""
     import tomlkit
 
-    tables = {"format": FORMAT} | design.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+    tables: dict[str, Any] = {"format": FORMAT, **design.model_dump(mode="json", exclude_unset=True)}
     if design.rotor.file:
         tables["rotor"]["file"] = _relative(design.rotor.file, Path(path).absolute().parent)
     heading = "".join(f"# {line}\n" for line in textwrap.wrap(comment, 98))

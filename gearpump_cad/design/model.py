@@ -74,14 +74,11 @@ class Rotor(Table):
     dedendum: Annotated[Number, Field(gt=0, le=3)] = 1.25
 
     file: Path | None = None
-    file_units: Word | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         self._not_both("wrap", "helix_angle")
         self._not_both("module", "diametral_pitch")
-        if self.file_units is not None:
-            self._one_of("file_units", _UNITS)
         if self.keyway and not self.bore_diameter:
             raise DesignError("rotor.keyway: needs a bore. Add bore_diameter, or remove keyway.")
         if self.herringbone and not (self.wrap or self.helix_angle):
@@ -114,20 +111,14 @@ class Design(Table):
         self._one_of("units", _UNITS)
         if self.units != "mm":
             tables = {name: getattr(self, name) for name in self.model_fields_set}
-            scale = mm_per_unit(self.units)
+            scale = _UNITS[self.units]
             in_mm = {name: t._scaled(scale) if isinstance(t, Table) else t for name, t in tables.items()}
-            if self.rotor.file and not self.rotor.file_units and self.rotor.file.suffix.lower() != ".dxf":
-                in_mm["rotor"] = in_mm["rotor"].replace(file_units=self.units)
             super().__init__(**in_mm | {"units": "mm"})
 
     @field_validator("name")
     @classmethod
     def _one_printable_line(cls, name: str) -> str:
         return " ".join("".join(c if c.isprintable() else " " for c in name).split()) or "Gear pump"
-
-
-def mm_per_unit(units: str) -> float:
-    return _UNITS[units]
 
 
 def _refuse_newer_format(fields: dict[str, Any]) -> None:

@@ -38,9 +38,7 @@ def build_files(design: Design, folder: Path, force: bool, points: bool) -> tupl
             write_machining_files(pump, report, scratch, points)
         names = sorted(path.name for path in scratch.iterdir())
         if (source := design.rotor.file) and source.name in names and source.parent.samefile(folder):
-            raise DesignError(
-                f"{source}: the build would replace this imported file. Build into another folder."
-            )
+            raise DesignError(f"{source}: the build would replace this imported file. Build into another folder.")
         found = {path.name for path in folder.iterdir() if _MACHINING_FILE.fullmatch(path.name)}
         report = replace(report, stale_files=tuple(sorted(found - set(names))))
         (scratch / "report.json").write_text(json.dumps(report.to_dict(), indent=2) + "\n")

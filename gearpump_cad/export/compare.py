@@ -11,9 +11,7 @@ from gearpump_cad.design.model import Design
 from gearpump_cad.errors import DesignError
 
 
-def compare(
-    designs: Iterable[Design | Source], page: Source | None = None, *, overwrite: bool = False
-) -> list[Report]:
+def compare(designs: Iterable[Design | Source], page: Source | None = None, *, overwrite: bool = False) -> list[Report]:
     """The report of each design. With `page`, also write an HTML page that tabulates and overlays them."""
     if isinstance(designs, str | Path | Design) or not (pumps := [Pump(as_design(one)) for one in designs]):
         raise DesignError("designs: give a list of one or more designs.")

@@ -21,7 +21,6 @@ def report_page(pump: Pump, report: Report) -> str:
     return _render(
         "report.html",
         report=report,
-        verdict=summary.verdict(report),
         stale=summary.stale_warning(report),
         checks=sorted(report.checks, key=lambda check: _SEVERITY.index(check.status)),
         sections=summary.sections(report),
@@ -53,11 +52,7 @@ def _scene(pump: Pump) -> dict[str, Any]:
     if rotor.spec.bore_diameter:
         pieces = bore_contour(rotor.spec.bore_diameter, rotor.key)
         path += _svg_path(join([piece.thinned(tolerance) for piece in pieces]).points) + "Z"
-    contact = (
-        rotor.mesh.path[:: len(rotor.mesh.path) // 300 + 1] + 1j * rotor.mesh.pitch_radius
-        if rotor.mesh
-        else None
-    )
+    contact = rotor.mesh.path[:: len(rotor.mesh.path) // 300 + 1] + 1j * rotor.mesh.pitch_radius if rotor.mesh else None
     return {
         "rotor": path,
         "contact": "" if contact is None else _svg_path(contact),

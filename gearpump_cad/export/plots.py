@@ -2,7 +2,6 @@
 
 import io
 import re
-
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, cast
 
@@ -31,7 +30,6 @@ _STYLE = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.formatter.useoffset": False,
-    "axes.prop_cycle": matplotlib.cycler(color=COLOURS),
 }
 
 
@@ -93,9 +91,7 @@ def mesh_plots(pump: Pump) -> list[Plot]:
         axes.axhline(0, color="black", linewidth=0.8)
         _widen(axes, 0.02)
 
-    plots = [
-        _plot("Gap over the cycle", "The dot marks the least; below 0 is overlap.", _TURN, "Gap (mm)", gap)
-    ]
+    plots = [_plot("Gap over the cycle", "The dot marks the least; below 0 is overlap.", _TURN, "Gap (mm)", gap)]
     if not (mesh := pump.rotor.mesh):
         return plots
     shown = slice(None, None, max(len(mesh.contact.turn) // 800, 1))
@@ -133,9 +129,7 @@ def workshop_plots(pump: Pump, report: Report) -> list[Plot]:
             _line(axes, drawn, color="black", linewidth=0.8)
             region = np.concatenate([drawn, cut[::-1]])
             axes.fill(region.real, region.imag, color="red", linewidth=0)
-            _line(
-                axes, np.where(np.abs(cut - drawn) > left.most / 20, cut, np.nan), color="red", linewidth=1.5
-            )
+            _line(axes, np.where(np.abs(cut - drawn) > left.most / 20, cut, np.nan), color="red", linewidth=1.5)
             axes.set_aspect("equal", "datalim")
 
         caption = f"In red, to scale: up to {left.most:.4f} mm after a {cutter:g} mm cutter."
@@ -169,6 +163,7 @@ def _plot(title: str, caption: str, x_label: str, y_label: str, draw: Callable[[
     with matplotlib.rc_context(cast(Any, _STYLE | {"svg.hashsalt": title})):
         figure, text = Figure(figsize=(4.8, 3.1)), io.StringIO()
         axes = figure.add_axes((0.16, 0.16, 0.81, 0.8), xlabel=x_label, ylabel=y_label)
+        axes.set_prop_cycle(color=COLOURS)
         draw(axes)
         figure.savefig(text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     svg = text.getvalue()

@@ -5,7 +5,6 @@ from pathlib import Path
 from cadquery.occ_impl.assembly import toCAF
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
-from OCP.Message import Message, Message_Gravity
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
@@ -13,6 +12,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from gearpump_cad.solids.assembly import Part, assemble
+from gearpump_cad.solids.quiet import silence_occ
 
 
 def write_assembly_step(parts: list[Part], path: Path) -> None:
@@ -28,9 +28,7 @@ def write_part_step(part: Part, path: Path) -> None:
 
 
 def _write(document: TDocStd_Document, path: Path) -> None:
-    # OCC reports on standard output, where it would spoil a JSON document.
-    for printer in Message.DefaultMessenger_s().Printers():
-        printer.SetTraceLevel(Message_Gravity.Message_Fail)
+    silence_occ()
     writer = STEPCAFControl_Writer()
     # Readers rebuild the p-curves, which would double the file's size.
     Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)

@@ -78,9 +78,7 @@ def _wall(rings: Array, heights: Array) -> Array:
 
 def _cap(ring: Array, holes: list[Array]) -> Array:
     """Anticlockwise triangles that fill a ring."""
-    triangles = shapely.constrained_delaunay_triangles(
-        shapely.Polygon(xy(ring), [xy(hole) for hole in holes])
-    )
+    triangles = shapely.constrained_delaunay_triangles(shapely.Polygon(xy(ring), [xy(hole) for hole in holes]))
     corners = (shapely.get_coordinates(triangles) @ [1, 1j]).reshape(-1, 4)[:, :3]
     clockwise = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) < 0
     return np.where(clockwise[:, None], corners[:, ::-1], corners)

@@ -71,9 +71,10 @@ def trace(paths: Sequence[Path], count: int = 1500) -> Curve:
     return join([path(toward_ends(count)) for path in paths])
 
 
-def find_fault(blank: Blank, addendum: Curve, slack: float = 1e-9) -> str | None:
-    """Why an addendum makes no valid rotor, or None. `slack` is the noise allowed, per mm of radius."""
+def find_fault(blank: Blank, addendum: Curve, drawn: bool = False) -> str | None:
+    """Why an addendum makes no valid rotor, or None. One that is `drawn` may be a little less exact."""
     radius = blank.pitch_radius
+    slack, turn_slack = (1e-5, 0.01 * blank.quarter_pitch) if drawn else (1e-9, 1e-7)
     contact = find_contact(addendum, radius)
     if blank.addendum >= radius:
         return "its roots would reach the axis"
@@ -85,7 +86,7 @@ def find_fault(blank: Blank, addendum: Curve, slack: float = 1e-9) -> str | None
     stray = max(radii.max() - blank.tip_radius, radius - radii.min())
     if stray > radius * max(slack, 1e-6):
         return "its addendum leaves the ring between the pitch circle and the tip circle"
-    if _setback(contact.turn) > max(slack, 1e-7):
+    if _setback(contact.turn) > turn_slack:
         return "several points would touch at once and trap fluid"
     mate = mate_of(addendum, radius, blank.teeth)
     if _setback(np.cumsum(dot(np.diff(mate.points), mate.tangents[1:]))) > radius * slack:

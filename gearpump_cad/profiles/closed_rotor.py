@@ -83,9 +83,7 @@ def make_blank(rotor: Rotor, teeth: int, center_distance: float) -> Blank:
     blank = Blank(teeth, radius, tip_diameter / 2, clearance)
     most = min(tip_diameter - center_distance, radius * blank.quarter_pitch) / 2
     if clearance > most:
-        raise ProfileError(
-            f"rotor.flank_clearance: {clearance:g} would eat the teeth. Use {most:.3g} at most."
-        )
+        raise ProfileError(f"rotor.flank_clearance: {clearance:g} would eat the teeth. Use {most:.3g} at most.")
     return blank
 
 

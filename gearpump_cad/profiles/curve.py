@@ -133,6 +133,10 @@ def sample(path: Path, least_chords: int = 48) -> Curve:
     return path(np.interp(np.linspace(0, need[-1], int(need[-1]) + 2), need, parameters))
 
 
+def part_of(path: Path, start: float, end: float) -> Path:
+    return lambda t: path(start + (end - start) * t)
+
+
 def arc_path(center: complex, radius: float, start: float, end: float) -> Path:
     """A circular arc between two polar angles about its centre."""
 

@@ -67,9 +67,7 @@ class DistanceField:
         stretch = (beyond * beyond + aside * aside).argmin(axis=1)
 
         middle = (self._coarse[stretch] + self._coarse[stretch + 1]) // 2
-        window = np.clip(
-            middle[:, None] + np.arange(-self.stride, self.stride + 1), 0, len(self._lengths) - 1
-        )
+        window = np.clip(middle[:, None] + np.arange(-self.stride, self.stride + 1), 0, len(self._lengths) - 1)
         local = (points[:, None] - self._points[window]) * self._directions[window].conj()
         along = np.clip(local.real, 0, self._lengths[window])
         best = np.arange(len(points)), ((local.real - along) ** 2 + local.imag**2).argmin(axis=1)

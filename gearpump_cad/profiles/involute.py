@@ -7,7 +7,7 @@ import numpy as np
 
 from gearpump_cad.errors import ProfileError
 from gearpump_cad.profiles.conjugate import Contact, cut_by_rack
-from gearpump_cad.profiles.curve import Array, Curve, Path, arc_path, line_path, sample, unit
+from gearpump_cad.profiles.curve import Array, Curve, Path, arc_path, line_path, part_of, sample, unit
 from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.profiles.mesh import Mesh
 from gearpump_cad.profiles.outline import Outline
@@ -54,7 +54,7 @@ def cut_involute(gear: InvoluteGear, tip_radius: float, dedendum: float) -> Invo
     flank_start = rack_tip(np.ones(1)).points[0]
     undercut = bool(flank_start.imag < -gear.reference_radius * sin(gear.transverse_angle) ** 2)
     trochoid_end = _undercut_end(gear, trochoid) if undercut else 1.0
-    fillet = sample(lambda t: trochoid(t * trochoid_end))
+    fillet = sample(part_of(trochoid, 0, trochoid_end))
     form_radius = max(float(abs(fillet.points[-1])), gear.base_radius)
     _refuse_bad_tip(gear, tip_radius, form_radius)
 
@@ -143,7 +143,5 @@ def _refuse_bad_tip(gear: InvoluteGear, tip_radius: float, form_radius: float) -
     if highest - lowest < 0.01:
         remedy = "No tip diameter works with this shift: bring profile_shift nearer 0.5, or use more teeth."
     else:
-        remedy = (
-            f"Use {2 * lowest + 0.005:.2f} to {2 * highest - 0.005:.2f}, or change module or profile_shift."
-        )
+        remedy = f"Use {2 * lowest + 0.005:.2f} to {2 * highest - 0.005:.2f}, or change module or profile_shift."
     raise ProfileError(f"rotor.tip_diameter: {2 * tip_radius:.6g} {reason}. {remedy}")

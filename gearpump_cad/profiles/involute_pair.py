@@ -46,20 +46,14 @@ def involute_pair(
     inv_per_shift = 2 * tan(angle) / sum(teeth)
     if center_distance is not None:
         if not base_radii < center_distance < 2 * base_radii:
-            raise DesignError(
-                f"center_distance: these gears need {base_radii:.3f} or a little more. Change it."
-            )
+            raise DesignError(f"center_distance: these gears need {base_radii:.3f} or a little more. Change it.")
         half = (inv(acos(base_radii / center_distance)) - inv(angle)) / inv_per_shift / 2
         profile_shift = half, half
-    first, second = (
-        _gear(module, z, pressure_angle, x) for z, x in zip(teeth, profile_shift or (0, 0), strict=True)
-    )
+    first, second = (_gear(module, z, pressure_angle, x) for z, x in zip(teeth, profile_shift or (0, 0), strict=True))
     total = first.shift + second.shift
     working = inverse_inv(inv(angle) + inv_per_shift * total)
     if working == 0:
-        raise DesignError(
-            f"profile_shift: the shifts must add up to more than {-inv(angle) / inv_per_shift:.3f}."
-        )
+        raise DesignError(f"profile_shift: the shifts must add up to more than {-inv(angle) / inv_per_shift:.3f}.")
     distance = base_radii / cos(working)
     tips = first.radius_at_height(1), second.radius_at_height(1)
     roots = first.radius_at_height(-1.25), second.radius_at_height(-1.25)
@@ -71,8 +65,7 @@ def involute_pair(
         tip_diameters=(2 * tips[0], 2 * tips[1]),
         root_diameters=(2 * roots[0], 2 * roots[1]),
         tip_to_root=distance - tips[0] - roots[1],
-        contact_ratio=(first.roll(tips[0]) + second.roll(tips[1]) - distance * sin(working))
-        / first.base_pitch,
+        contact_ratio=(first.roll(tips[0]) + second.roll(tips[1]) - distance * sin(working)) / first.base_pitch,
     )
 
 
@@ -82,9 +75,7 @@ def span_over_teeth(
     """The span over `count` teeth of a spur gear."""
     gear = _gear(module, teeth, pressure_angle, profile_shift)
     if count not in range(1, teeth) or gear.span_contact_radius(count) > gear.pointed_radius:
-        raise DesignError(
-            f"count: anvils over {count} teeth miss the flanks. Use about {round(teeth / 9 + 0.5)}."
-        )
+        raise DesignError(f"count: anvils over {count} teeth miss the flanks. Use about {round(teeth / 9 + 0.5)}.")
     return gear.span(count)
 
 
@@ -93,21 +84,15 @@ def size_over_pins(
 ) -> float:
     """The size over two pins in opposite spaces of a spur gear."""
     gear = _gear(module, teeth, pressure_angle, profile_shift)
-    if not (
-        pin_diameter > 0 and gear.base_radius < gear.pin_contact_radius(pin_diameter) < gear.pointed_radius
-    ):
-        raise DesignError(
-            f"pin_diameter: pins of {pin_diameter} miss the flanks. Use about {1.7 * module:.3g}."
-        )
+    if not (pin_diameter > 0 and gear.base_radius < gear.pin_contact_radius(pin_diameter) < gear.pointed_radius):
+        raise DesignError(f"pin_diameter: pins of {pin_diameter} miss the flanks. Use about {1.7 * module:.3g}.")
     return across_pins(teeth, gear.pin_center_radius(pin_diameter), pin_diameter)
 
 
 def _gear(module: float, teeth: int, pressure_angle: float, shift: float) -> InvoluteGear:
     """Through the rotor table, for its limits and its messages."""
     try:
-        spec = Rotor(
-            profile="involute", teeth=teeth, module=module, pressure_angle=pressure_angle, profile_shift=shift
-        )
+        spec = Rotor(profile="involute", teeth=teeth, module=module, pressure_angle=pressure_angle, profile_shift=shift)
         return involute_gear(spec, teeth)
     except DesignError as error:
         raise DesignError(str(error).removeprefix(Rotor.prefix)) from None

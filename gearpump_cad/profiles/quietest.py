@@ -112,9 +112,7 @@ def _verified_rms(family: ClosedFamily, blank: Blank, shape: Array, limits: Shap
     return float(acceleration_rms(find_contact(addendum, blank.pitch_radius), blank))
 
 
-def _refine(
-    family: ClosedFamily, blank: Blank, start: Array, limits: ShapeLimits, safety: float
-) -> Array | None:
+def _refine(family: ClosedFamily, blank: Blank, start: Array, limits: ShapeLimits, safety: float) -> Array | None:
     """A local optimum that keeps `safety` in hand for what happens between samples."""
     from scipy.optimize import minimize
 

@@ -10,6 +10,7 @@ from gearpump_cad.design.text import suggest
 from gearpump_cad.errors import DesignError, ProfileError
 from gearpump_cad.profiles.closed_rotor import cut_closed
 from gearpump_cad.profiles.families import CLOSED_FAMILIES
+from gearpump_cad.profiles.imported.figures import ImportFigures
 from gearpump_cad.profiles.involute import InvoluteTooth, cut_involute, deepest_dedendum
 from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.profiles.mesh import Mesh
@@ -23,6 +24,7 @@ SMALLEST_CENTER_DISTANCE = 1
 OWN_KEYS = {
     "involute": ("module", "diametral_pitch", "pressure_angle", "profile_shift", "addendum", "dedendum"),
     **{name: (f.free_shape.field,) if f.free_shape else () for name, f in CLOSED_FAMILIES.items()},
+    "imported": ("file",),
 }
 PROFILE_KEYS = {key for keys in OWN_KEYS.values() for key in keys}
 
@@ -37,6 +39,7 @@ class RotorGeometry:
     mesh: Mesh | None  # None if the outline is not conjugate to itself
     twist: Twist
     involute: InvoluteTooth | None = None
+    imported: ImportFigures | None = None
 
     def driven(self) -> "RotorGeometry":
         return replace(self, twist=self.twist.opposite())
@@ -58,6 +61,8 @@ def rotor_geometry(design: Design) -> RotorGeometry:
     rotor = design.rotor
     _refuse_foreign_keys(rotor)
     running = design.housing.axis_distance if design.housing else rotor.center_distance
+    if rotor.profile == "imported":
+        return _imported(rotor, running)
     if rotor.teeth is None:
         raise DesignError("rotor.teeth: missing. Add the number of teeth.")
     if rotor.profile == "involute":
@@ -81,8 +86,7 @@ def _generating_distance(rotor: Rotor, running: float | None) -> float:
         raise DesignError("rotor.center_distance: missing. Add it, or a [housing] table.")
     if distance < SMALLEST_CENTER_DISTANCE:
         raise DesignError(
-            f"rotor.center_distance: {distance:g} is below the limit of {SMALLEST_CENTER_DISTANCE} mm. "
-            "Check the units."
+            f"rotor.center_distance: {distance:g} is below the limit of {SMALLEST_CENTER_DISTANCE} mm. Check the units."
         )
     return distance
 
@@ -96,6 +100,16 @@ def _twist(rotor: Rotor, teeth: int, radius: float) -> Twist:
             f"The limit is {MAX_TWIST_TURNS}; use less."
         )
     return Twist(angle, rotor.width, rotor.herringbone)
+
+
+def _imported(rotor: Rotor, running: float | None) -> RotorGeometry:
+    # Here rather than at the top, because reading outlines needs SciPy and ezdxf.
+    from gearpump_cad.profiles.imported.rotor import import_rotor
+
+    distance = _generating_distance(rotor, running)
+    outline, mesh, figures = import_rotor(rotor, distance)
+    twist = _twist(rotor, outline.teeth, distance / 2)
+    return RotorGeometry(rotor, outline, running or distance, mesh, twist, imported=figures)
 
 
 def involute_gear(rotor: Rotor, teeth: int) -> InvoluteGear:

@@ -111,14 +111,10 @@ def _refuse_impossible(readings: _Readings) -> None:
             f"tip_diameter: {tip:g} cannot mesh at a centre distance of {distance:g}. Measure both again."
         )
     if (readings.root_diameter or 0) >= distance:
-        raise DesignError(
-            f"root_diameter: must be less than the centre distance, {distance:g}. Measure it again."
-        )
+        raise DesignError(f"root_diameter: must be less than the centre distance, {distance:g}. Measure it again.")
     for count, span in readings.spans:
         if count >= readings.teeth or span >= tip:
-            raise DesignError(
-                f"span: {span:g} over {count} teeth does not fit this gear. Give it as COUNT:SIZE."
-            )
+            raise DesignError(f"span: {span:g} over {count} teeth does not fit this gear. Give it as COUNT:SIZE.")
 
 
 def _match(readings: _Readings, gear: InvoluteGear, angle: float, pitch: float | None) -> GearMatch:
@@ -139,17 +135,13 @@ def _match(readings: _Readings, gear: InvoluteGear, angle: float, pitch: float |
         residuals["root_diameter"] = root - np.clip(root, height(-_DEDENDA[1]), height(-_DEDENDA[0]))
     # Tips and roots are often turned to suit the pump, so a large residual there counts for less.
     misfit = sum(3 * np.log1p((value / READING_ERROR) ** 2 / 3) for value in residuals.values()) / 1.5
-    misfit += (np.minimum(backlash, 0) / (3 * READING_ERROR)) ** 2 + (
-        residuals["tip_diameter"] / (0.4 * module)
-    ) ** 2
+    misfit += (np.minimum(backlash, 0) / (3 * READING_ERROR)) ** 2 + (residuals["tip_diameter"] / (0.4 * module)) ** 2
     for count, span in readings.spans:
         residuals[f"span_{count}"] = span - at_each_shift(gear.span(count), shifted.span(count))
         misfit += (residuals[f"span_{count}"] / READING_ERROR) ** 2
     best = int(np.argmin(misfit))
     found = {name: float(values[best]) for name, values in residuals.items()}
-    return GearMatch(
-        module, pitch, angle, float(_SHIFTS[best]), float(backlash[best]), found, float(misfit[best])
-    )
+    return GearMatch(module, pitch, angle, float(_SHIFTS[best]), float(backlash[best]), found, float(misfit[best]))
 
 
 def _gear(readings: _Readings, match: GearMatch) -> InvoluteGear:
@@ -177,9 +169,7 @@ def _doubts(readings: _Readings, matches: list[GearMatch]) -> list[str]:
         doubts.append(
             f"Module {rival.module:.4g} at {rivals[0].pressure_angle:g}° fits about as well. With a micrometer, the "
             f"span over {count} teeth would be {best.span(count):.3f} for the first candidate and "
-            f"{rival.span(count):.3f} for this one."
-            + " Measure the root diameter too."
-            * (not readings.root_diameter)
+            f"{rival.span(count):.3f} for this one." + " Measure the root diameter too." * (not readings.root_diameter)
         )
     return doubts
 
@@ -203,9 +193,7 @@ def _design(readings: _Readings, match: GearMatch) -> Design:
     # Reading errors must not make the rotors bind or bottom.
     gear = replace(gear, shift=min(gear.shift, round(gear.shift_for(readings.center_distance, 0.02), 3)))
     clearing = readings.center_distance - readings.tip_diameter / 2 - 0.05 * gear.module
-    root = (
-        readings.root_diameter / 2 if readings.root_diameter else min(gear.radius_at_height(-1.25), clearing)
-    )
+    root = readings.root_diameter / 2 if readings.root_diameter else min(gear.radius_at_height(-1.25), clearing)
     dedendum = min((gear.radius_at_height(0) - root) / gear.module, deepest_dedendum(gear) - 0.05)
     rotor = Rotor(
         profile="involute",

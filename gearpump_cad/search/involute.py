@@ -47,10 +47,7 @@ def involute_shapes(
         f"a contact ratio of {SAFE_CONTACT_RATIO}": 2 * (tip_roll - pitch_roll)
         >= 1.001 * SAFE_CONTACT_RATIO * base_pitch,
         f"tips {THINNEST_TIP} module thick": 2 * tip_radius * tip_angle >= THINNEST_TIP * module,
-        "roots that a rack can cut": (corner >= 0.1 * module)
-        & (np.abs(shift) < 3)
-        & (dedendum > 0)
-        & (dedendum < 3),
+        "roots that a rack can cut": (corner >= 0.1 * module) & (np.abs(shift) < 3) & (dedendum > 0) & (dedendum < 3),
         "flanks free of undercut": form_roll >= 0,
         "tips that clear the mate's fillets": 2 * pitch_roll - tip_roll >= form_roll,
         "roots that the cutter can finish": fillet >= cutter_radius,

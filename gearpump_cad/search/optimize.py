@@ -115,11 +115,7 @@ def optimize(
     no ripple and the least helix angle. `progress` is called with the steps done and their total.
     """
     request = _Request(
-        profiles=[profiles]
-        if isinstance(profiles, str)
-        else PROFILES
-        if profiles is None
-        else tuple(profiles),
+        profiles=[profiles] if isinstance(profiles, str) else PROFILES if profiles is None else tuple(profiles),
         teeth=[teeth] if isinstance(teeth, int) else tuple(islice(teeth, MAX_TEETH)),
         max_slope=max_slope,
         min_displacement=min_displacement,
@@ -136,9 +132,7 @@ def optimize(
             progress(len(found), len(jobs))
     ranked = sorted((candidate for candidate in found if candidate.feasible), key=_loudness)
     rest = (candidate for candidate in found if not candidate.feasible)
-    return Optimization(
-        (*ranked, *rest), _accepted(ranked), _accepted([c for c in ranked if c.drives_itself])
-    )
+    return Optimization((*ranked, *rest), _accepted(ranked), _accepted([c for c in ranked if c.drives_itself]))
 
 
 def _load_for_search(source: Source) -> Design:
@@ -166,9 +160,7 @@ def _without_teeth(design: Design, helical: bool) -> Design:
     if not (tip and distance):
         geometry = rotor_geometry(design)
         tip, distance = round(2 * geometry.outline.tip_radius, 6), round(geometry.center_distance, 6)
-    kept = rotor.model_dump(
-        include={"width", "flank_clearance", "bore_diameter", "keyway"}, exclude_unset=True
-    )
+    kept = rotor.model_dump(include={"width", "flank_clearance", "bore_diameter", "keyway"}, exclude_unset=True)
     if helical and rotor.herringbone:
         kept |= {"herringbone": True, "wrap": 2}
     return design.replace(

@@ -179,9 +179,7 @@ def size(
         found += sorted(proposals, key=_rank)[:1]
         if progress:
             progress(done, len(_KINDS))
-    return Sizing(
-        tuple(sorted(found, key=_rank)), None if found else f"No pump meets this duty. {reasons[0]}"
-    )
+    return Sizing(tuple(sorted(found, key=_rank)), None if found else f"No pump meets this duty. {reasons[0]}")
 
 
 def _rank(proposal: Proposal) -> tuple[float, ...]:
@@ -214,9 +212,7 @@ def _propose(kind: _Kind, distance: float, request: _Request, duty: Operation) -
     height = layout.floor + pump.pocket.depth + layout.cover_thickness
     outside = 2 * layout.half_width, 2 * layout.half_width + layout.center_distance, height
     if request.max_size and max(outside) > request.max_size:
-        raise _Unsuitable(
-            f"A compact one is {max(outside):.0f} mm long: raise the size limit, or use more speed."
-        )
+        raise _Unsuitable(f"A compact one is {max(outside):.0f} mm long: raise the size limit, or use more speed.")
 
     report = report_on(pump)
     if _failed(report) & {"root_stress", "contact_stress", "key_stress"}:
@@ -286,6 +282,4 @@ def _widened(design: Design, flow_lpm: float) -> Pump:
         if point.delivered_lpm >= flow_lpm:
             return pump
         width = ceil(10 * width * flow_lpm / point.delivered_lpm) / 10
-    raise _Unsuitable(
-        "Over half of the flow would leak back: use more speed, less pressure or a thicker fluid."
-    )
+    raise _Unsuitable("Over half of the flow would leak back: use more speed, less pressure or a thicker fluid.")

@@ -85,9 +85,7 @@ def _on_axis(y: float, z: float, angle: float) -> cq.Location:
     return cq.Location(cq.Vector(0, y, z), cq.Vector(0, 0, 1), angle)
 
 
-def _drive_train(
-    pump: Pump, layout: Layout, timing: Timing | None, side: str, place: cq.Location
-) -> list[Part]:
+def _drive_train(pump: Pump, layout: Layout, timing: Timing | None, side: str, place: cq.Location) -> list[Part]:
     """One rotor's shaft, with its keys and timing gear."""
     if not (shaft := layout.shaft):
         return []
@@ -104,7 +102,5 @@ def _drive_train(
     bar = shaft_solid(shaft, layout.floor_z - shaft.journal + end_play, top, list(hubs.values()))
     parts.append(Part(f"{side}_shaft", bar, place, COLOURS["shaft"]))
     if shaft.key:
-        parts += [
-            Part(f"{side}_{name}", key_solid(shaft, hub), place, COLOURS["key"]) for name, hub in hubs.items()
-        ]
+        parts += [Part(f"{side}_{name}", key_solid(shaft, hub), place, COLOURS["key"]) for name, hub in hubs.items()]
     return parts

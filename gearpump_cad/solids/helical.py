@@ -52,9 +52,7 @@ def twisted_solid(outline: Outline, twist: Twist, hole: cq.Wire | None) -> cq.So
         above = corners(high)
         rings = rings or [_ring(surfaces, 0, below)]
         rings.append(_ring(surfaces, 1, above))
-        risers = [
-            _edge(surface.UIso(0), *ends) for surface, *ends in zip(surfaces, below, above, strict=True)
-        ]
+        risers = [_edge(surface.UIso(0), *ends) for surface, *ends in zip(surfaces, below, above, strict=True)]
         sides = zip(rings[-2], risers[1:] + risers[:1], rings[-1], risers, strict=True)
         faces += [_side_face(surface, edges) for surface, edges in zip(surfaces, sides, strict=True)]
         below = above
@@ -82,9 +80,7 @@ def _edge(curve: object, start: TopoDS_Vertex, end: TopoDS_Vertex) -> TopoDS_Edg
     return BRepBuilderAPI_MakeEdge(curve, start, end, 0.0, 1.0).Edge()
 
 
-def _ring(
-    surfaces: list[Geom_BSplineSurface], level: float, corners: list[TopoDS_Vertex]
-) -> list[TopoDS_Edge]:
+def _ring(surfaces: list[Geom_BSplineSurface], level: float, corners: list[TopoDS_Vertex]) -> list[TopoDS_Edge]:
     ends = zip(surfaces, corners, corners[1:] + corners[:1], strict=True)
     return [_edge(surface.VIso(level), start, end) for surface, start, end in ends]
 

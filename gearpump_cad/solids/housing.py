@@ -8,21 +8,25 @@ from gearpump_cad.analysis.layout import Layout, ReliefGroove
 from gearpump_cad.errors import DesignError
 
 
-def pocket_cutter(layout: Layout) -> cq.Shape:
-    """The figure-of-eight pocket with the relief grooves in its floor."""
-    radius, distance = layout.pocket_radius, layout.center_distance
+def figure_of_eight(radius: float, distance: float, bottom: float, top: float) -> cq.Solid:
     cusp = (radius**2 - distance**2 / 4) ** 0.5
-    pocket = (
-        cq.Workplane("XY", origin=(0, 0, layout.floor_z))
+    outline = (
+        cq.Workplane("XY", origin=(0, 0, bottom))
         .moveTo(-cusp, distance / 2)
         .threePointArc((0, -radius), (cusp, distance / 2))
         .threePointArc((0, distance + radius), (-cusp, distance / 2))
         .close()
-        .extrude(layout.top_z - layout.floor_z, clean=False)
-        .findSolid()
     )
-    grooves = [_relief(layout, groove, layout.floor_z, -1) for groove in layout.floor_grooves]
-    return pocket.fuse(*grooves) if grooves else pocket
+    return outline.extrude(top - bottom, clean=False).findSolid().Solids()[0]
+
+
+def floor_recesses(layout: Layout) -> list[cq.Solid]:
+    """The relief grooves and shaft bores under the pocket."""
+    recesses = [_relief(layout, groove, layout.floor_z, -1) for groove in layout.floor_grooves]
+    if shaft := layout.shaft:
+        axes = (0, 1j * layout.center_distance)
+        recesses += _holes(axes, shaft.bore_diameter, layout.floor_z - shaft.journal, layout.floor_z)
+    return recesses
 
 
 def housing_solid(layout: Layout) -> cq.Solid:
@@ -34,14 +38,13 @@ def housing_solid(layout: Layout) -> cq.Solid:
         (1, 0, 0),
     )
     cuts = [
+        figure_of_eight(layout.pocket_radius, layout.center_distance, layout.floor_z, layout.top_z),
+        *floor_recesses(layout),
         ports,
         *_holes(layout.bolts, layout.bolt_hole, bottom, layout.top_z),
         *_holes(layout.dowels, layout.dowel_diameter, layout.top_z - layout.dowel_depth, layout.top_z),
     ]
-    if shaft := layout.shaft:
-        axes = (0, 1j * layout.center_distance)
-        cuts += _holes(axes, shaft.bore_diameter, layout.floor_z - shaft.journal, layout.floor_z)
-    return _one_solid("housing", _block(layout, bottom, layout.top_z).cut(pocket_cutter(layout), *cuts))
+    return _one_solid("housing", _block(layout, bottom, layout.top_z).cut(*cuts))
 
 
 def cover_solid(layout: Layout, both_shafts_through: bool) -> cq.Solid:
@@ -84,7 +87,5 @@ def _relief(layout: Layout, groove: ReliefGroove, face: float, direction: int) -
 def _one_solid(name: str, shape: cq.Shape) -> cq.Solid:
     solids = shape.Solids()
     if len(solids) != 1:
-        raise DesignError(
-            f"body: these sizes cut the {name} into {len(solids)} pieces. Fix the failed wall checks."
-        )
+        raise DesignError(f"body: these sizes cut the {name} into {len(solids)} pieces. Fix the failed wall checks.")
     return solids[0]

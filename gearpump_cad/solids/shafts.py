@@ -19,9 +19,7 @@ def key_solid(shaft: Shaft, hub: Hub) -> cq.Solid:
     key, length = shaft.key, shaft.key_length(hub.width)
     seat = (0, shaft.diameter / 2 - key.shaft_depth, hub.bottom + hub.width / 2)
     plane = cq.Workplane(cq.Plane(origin=seat, xDir=(0, 0, 1), normal=(0, 1, 0)))
-    plan = (
-        plane.slot2D(length, key.width) if shaft.has_round_key(hub.width) else plane.rect(length, key.width)
-    )
+    plan = plane.slot2D(length, key.width) if shaft.has_round_key(hub.width) else plane.rect(length, key.width)
     return plan.extrude(key.height, clean=False).findSolid().Solids()[0]
 
 

@@ -41,9 +41,7 @@ def sheet_figure(sheet: Sheet) -> Figure:
             if isinstance(part, Text | MText):
                 _draw_text(axes, part, sheet.scale)
             elif isinstance(part, Solid):
-                axes.fill(
-                    *zip(*((corner.x, corner.y) for corner in part.vertices()), strict=True), "k", linewidth=0
-                )
+                axes.fill(*zip(*((corner.x, corner.y) for corner in part.vertices()), strict=True), "k", linewidth=0)
             elif not isinstance(part, Point):
                 points = make_path(part).flattening(0.02 / sheet.scale, segments=2)
                 strokes[entity.dxf.layer].append([(point.x, point.y) for point in points])

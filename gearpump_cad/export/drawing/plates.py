@@ -43,7 +43,7 @@ def housing_sheet(pump: Pump, report: Report) -> Sheet:
         )
     ]
     if shaft := layout.shaft:
-        rows.append(("Shaft bores", f"Ø{shaft.bore_diameter:g} H6, {shaft.journal:g} below the floor"))
+        rows.append(("Shaft bores", f"Ø{shaft.bore_diameter:g} at most, {shaft.journal:g} below the floor"))
         for axis in (0, 1j * distance):
             plan.circle(axis, shaft.bore_diameter)
             _hidden_hole(side, axis, shaft.bore_diameter, depth, depth + shaft.journal)
@@ -81,7 +81,7 @@ def cover_sheet(pump: Pump, report: Report) -> Sheet:
             rows.append(
                 (
                     f"{name}'s bore",
-                    f"Ø{shaft.bore_diameter:g} H6, {f'{depth:g} deep' if depth else 'through'}",
+                    f"Ø{shaft.bore_diameter:g} at most, {f'{depth:g} deep' if depth else 'through'}",
                 )
             )
             plan.circle(axis, shaft.bore_diameter)
@@ -152,7 +152,5 @@ def _holes(plan: View, layout: Layout, hand: int) -> Rows:
             plan.circle(place, diameter)
         written = [f"({place.real:z.3f}, {place.imag:z.3f})" for place in seen]
         rows.append((name, f"{len(seen)} × Ø{diameter:g} {detail}"))
-        rows += [
-            ("    at (X, Y)", "   ".join(written[index : index + 2])) for index in range(0, len(seen), 2)
-        ]
+        rows += [("    at (X, Y)", "   ".join(written[index : index + 2])) for index in range(0, len(seen), 2)]
     return rows

@@ -35,7 +35,13 @@ def rotor_sheet(pump: Pump, report: Report) -> Sheet:
         if rotor.key:
             half = rotor.key.width / 2
             front.dimension(-half + 1j * top, half + 1j * top, at=1j * tip, row=1, text="<> JS9")
-            front.dimension(-1j * bore, -half + 1j * top, at=-tip, row=-1, text="<> +0.1/0")
+            front.dimension(
+                -1j * bore,
+                -half + 1j * top,
+                at=-tip,
+                row=-1,
+                text=f"<> +{0.1 if rotor.key.width <= 6 else 0.2}/0",
+            )
     for row, (radius, text) in enumerate(diameters, 1):
         front.dimension(-radius, radius, at=-1j * tip, row=-row, text=text)
 
@@ -53,6 +59,7 @@ def _gear_data(pump: Pump, report: Report) -> list[tuple[str, str]]:
             ("Normal module", f"{gear.module:.6g}"),
             ("Pressure angle", f"{degrees(gear.pressure_angle):g}°"),
             ("Profile shift", f"{gear.shift:.4g}"),
+            ("Extra thinning", f"{gear.thinning:g}"),
             ("Reference diameter", f"{2 * gear.reference_radius:.3f}"),
             ("Base diameter", f"{2 * gear.base_radius:.3f}"),
             ("Contact ratio", f"{report.involute.contact_ratio:.3f}"),

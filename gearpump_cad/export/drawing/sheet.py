@@ -20,6 +20,7 @@ _SCALES = (
     10,
     5,
     4,
+    3,
     2.5,
     2,
     1.5,
@@ -58,7 +59,8 @@ class Sheet:
         self.text(part, _TABLE_LEFT + 3 + 30j, height=4.5)
         self.text(report.name[:48] + "..." * (len(report.name) > 48), _TABLE_LEFT + 3 + 22j)
         self.text(
-            f"Material: {material}     Scale {ratio} on A3     Sizes in mm at 20 °C", _TABLE_LEFT + 3 + 14j
+            f"Material: {material}     Scale {ratio} on A3     mm at 20 °C     Third angle",
+            _TABLE_LEFT + 3 + 14j,
         )
         if not report.ok:
             self.text("THIS DESIGN FAILED ITS CHECKS: SEE THE REPORT", 16 + 278j, height=4.5)

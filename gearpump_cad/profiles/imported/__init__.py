@@ -1,0 +1,1 @@
+"""`imported`: an outline, or one addendum, from a drawing or a list of points."""

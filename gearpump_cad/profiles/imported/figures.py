@@ -1,0 +1,17 @@
+"""What was found in an imported file."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class ImportFigures:
+    """`center` is in the file's own frame and units.
+
+    One tooth is repeated all round: `deviation_mm` is how far any point of the file lies from the result.
+    """
+
+    center: tuple[float, float]
+    mm_per_unit: float
+    deviation_mm: float
+    conjugacy_miss_mm: float
+    notes: tuple[str, ...]

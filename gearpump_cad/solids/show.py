@@ -1,0 +1,79 @@
+"""Showing a pump in CQ-editor."""
+
+from collections.abc import Callable
+from math import degrees
+from typing import Any
+
+import cadquery as cq
+import numpy as np
+
+from gearpump_cad.analysis.pump import Pump
+from gearpump_cad.analysis.report import Report, report_on
+from gearpump_cad.design.files import Source, as_design
+from gearpump_cad.design.model import Design
+from gearpump_cad.profiles.curve import running_sum
+from gearpump_cad.solids.assembly import Colour, pump_parts, rotor_parts
+
+_RED = (1, 0, 0, 1)
+_CAN_INTERFERE = (
+    ("driver", "driven"),
+    ("driver", "housing"),
+    ("driven", "housing"),
+    ("driver", "cover"),
+    ("driven", "cover"),
+)
+
+
+def show(
+    show_object: Callable[..., Any] | None,
+    design: Design | Source,
+    *,
+    angle: float | None = None,
+    whole_pump: bool = False,
+) -> Report:
+    """Show each part on its own, with the path of contact and any interference in red.
+
+    Pass the script's `show_object`, or None to show nothing. `angle` turns the driver, in degrees; left
+    out, rotors that overlap are shown where they overlap most. A pump whose rotors hit the housing is
+    always shown whole.
+    """
+    pump = Pump(as_design(design))
+    report = report_on(pump)
+    overlap, rubs = report.clearance.flank_mm < 0, min(pump.tip_clearance, pump.end_clearance) < 0
+    if angle is None:
+        angle = degrees(pump.gap.turn) if overlap else 0
+    parts = pump_parts(pump, angle) if whole_pump or rubs else rotor_parts(pump, angle)
+    placed = {part.name: part.solid.moved(part.place) for part in parts}
+
+    clashes = [
+        solid
+        for first, second in (_CAN_INTERFERE if rubs else _CAN_INTERFERE[:1] if overlap else ())
+        for solid in placed[first].intersect(placed[second]).Solids()
+    ]
+    # Interference lies inside the parts, so they must let it show through.
+    items: list[tuple[str, cq.Shape, Colour]] = [
+        (part.name, placed[part.name], (*part.colour[:3], min(part.colour[3], 0.35 if clashes else 1)))
+        for part in parts
+    ]
+    if path := _path_of_contact(pump):
+        items.append(("path of contact", path, _RED))
+    if clashes:
+        items.append(("interference", cq.Compound.makeCompound(clashes), _RED))
+    if show_object is None:
+        return report
+    for name, shape, (*colour, opacity) in items:
+        # What CQ-editor calls alpha is transparency.
+        options = {"color": tuple(round(255 * channel) for channel in colour), "alpha": 1 - opacity}
+        show_object(cq.Workplane(obj=shape), name=name, options=options)
+    return report
+
+
+def _path_of_contact(pump: Pump) -> cq.Shape | None:
+    """Just above the rotors' top faces."""
+    if not (mesh := pump.rotor.mesh):
+        return None
+    path = mesh.path + 1j * mesh.pitch_radius
+    travelled = running_sum(np.abs(np.diff(path)))
+    points = np.interp(np.linspace(0, travelled[-1], 97 if mesh.closed else 9), travelled, path)
+    height = pump.rotor.spec.width + 0.002 * mesh.pitch_radius
+    return cq.Wire.makePolygon([(point.real, point.imag, height) for point in points])
