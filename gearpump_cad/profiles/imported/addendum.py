@@ -1,14 +1,18 @@
 """A closed rotor from one imported addendum."""
 
+from collections.abc import Iterator
+
 import numpy as np
-from scipy.interpolate import make_lsq_spline
+from scipy.interpolate import BSpline
 
 from gearpump_cad.errors import ProfileError
 from gearpump_cad.profiles.closed import Blank, closed_mesh, closed_outline, find_fault, trace
-from gearpump_cad.profiles.curve import Array, Curve, Path, cross, part_of, running_sum, toward_ends, unit, xy
+from gearpump_cad.profiles.curve import Array, Curve, Path, cross, dot, running_sum, unit
 from gearpump_cad.profiles.imported.smoothing import scatter
 from gearpump_cad.profiles.mesh import Mesh
 from gearpump_cad.profiles.outline import Outline
+
+_MOST_SPANS = 40
 
 
 def rising_half(run: Array, pitch_radius: float, slack: float) -> tuple[Array, int] | None:
@@ -37,11 +41,8 @@ def cut_from_addendum(half: Array, teeth: int, pitch_radius: float, clearance: f
     comes close, and a closer one is tried only while it stays valid.
     """
     noise, fault, best = scatter(half), None, None
-    for spans in (2, 4, 6, 10, 16, 24, 40):
-        if spans > 2 and spans > len(half) / 1.5:
-            break
-        drawn, miss = _fit(half, spans, pitch_radius, teeth)
-        if miss > 0.01 + 4 * noise:
+    for drawn, miss in _closer_fits(half, Blank(teeth, pitch_radius, 0).start):
+        if miss > 0.0006 * pitch_radius + 4 * noise:
             continue
         blank = Blank(teeth, pitch_radius, float(abs(drawn(np.ones(1)).points[0])), clearance)
         path = _grown(drawn, blank)
@@ -59,23 +60,37 @@ def cut_from_addendum(half: Array, teeth: int, pitch_radius: float, clearance: f
     return closed_outline(blank, [path]), closed_mesh(blank, trace([path])), miss
 
 
-def _fit(half: Array, spans: int, pitch_radius: float, teeth: int) -> tuple[Path, float]:
-    """A spline over both halves, which makes it level at the tip."""
-    left = half[half.real < -1e-9]
-    both = np.concatenate([half, -left[::-1].conj()])
-    lengths = running_sum(np.abs(np.diff(both)))
-    places, degree = lengths / lengths[-1], min(5, len(both) - spans)
-    knots = np.pad(toward_ends(spans + 1), degree, mode="edge")
-    for _ in range(6):
-        spline = make_lsq_spline(places, xy(both), knots, degree)
-        tangents, misses = spline(places, 1) @ [1, 1j], both - spline(places) @ [1, 1j]
-        # Slide each point's parameter to its foot on the curve.
-        slid = np.clip(places + (misses / tangents).real, 0, 1)
-        places = np.concatenate([[0], np.sort(slid)[1:-1], [1]])
-    start = Blank(teeth, pitch_radius, 0).start
-    spline.c[[0, -1]] = xy(np.array([start, -start.conjugate()]))
-    miss = max(np.abs(cross(unit(tangents), misses)).max(), abs(half[0] - start))
-    return part_of(lambda t: Curve(spline(t) @ [1, 1j], unit(spline(t, 1) @ [1, 1j])), 0, 0.5), float(miss)
+def _closer_fits(half: Array, start: complex) -> Iterator[tuple[Path, float]]:
+    """Splines of ever more spans, each with its greatest distance from the points."""
+    lengths = running_sum(np.abs(np.diff(half)))
+    places, knots = lengths / (lengths[-1] - half[-1].real), np.array([0.0, 1.0])
+    degree = min(5, len(half) - 1)
+    while len(knots) <= _MOST_SPANS:
+        for _ in range(8):
+            spline = _level_spline(half, places, np.pad(knots, degree, mode="edge"), degree, start)
+            tangents, misses = spline(places, 1), half - spline(places)
+            # Slide each point's parameter to its foot on the curve.
+            places = np.clip(places + dot(misses, tangents) / (np.abs(tangents) ** 2 + 1e-12), 0, 1)
+        errors = np.abs(cross(unit(tangents), misses))
+        yield _as_path(spline), float(errors.max())
+        spans = np.minimum(np.searchsorted(knots, places, side="right"), len(knots) - 1)
+        roomy = np.bincount(spans)[spans] >= 4
+        if not roomy.any() or len(knots) + degree > len(half):
+            return
+        knots = np.unique([*knots, np.median(places[spans == spans[(errors * roomy).argmax()]])])
+
+
+def _level_spline(points: Array, places: Array, knots: Array, degree: int, start: complex) -> BSpline:
+    """The best fit that begins at `start` and ends level on the Y axis."""
+    basis = BSpline(knots, np.eye(len(knots) - degree - 1), degree)(places)
+    rest = points - basis[:, 0] * start
+    across = np.linalg.lstsq(basis[:, 1:-1], rest.real)[0]
+    up = np.linalg.lstsq(np.column_stack([basis[:, 1:-2], basis[:, -2:].sum(axis=1)]), rest.imag)[0]
+    return BSpline(knots, np.array([start, *(across + 1j * up), 1j * up[-1]]), degree)
+
+
+def _as_path(spline: BSpline) -> Path:
+    return lambda t: Curve(spline(t), unit(spline(t, 1)))
 
 
 def _grown(drawn: Path, blank: Blank) -> Path:
