@@ -82,7 +82,8 @@ def driving_lever(rotor: RotorGeometry) -> float:
         return float(mesh.contact.lever.min()) if in_contact else 0.0
     turns = mesh.contact.turn[0] + mesh.pitch_angle * (np.arange(720) + 0.5) / 720
     across = np.linspace(0, min(spread, mesh.pitch_angle), 121 if spread else 1)
-    return max(float(mesh.at(turns[:, None] + across).lever.max(axis=1).min()), 0.0)
+    # A contact on the very edge of the face cannot carry the drive, so a twentieth of the width must have it.
+    return max(float(np.quantile(mesh.at(turns[:, None] + across).lever, 0.95, axis=1).min()), 0.0)
 
 
 def drives_itself(rotor: RotorGeometry) -> bool:

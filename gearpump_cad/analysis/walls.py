@@ -67,14 +67,15 @@ def _round_holes(layout: Layout) -> list[_Wall]:
     for place, radius, kind in holes:
         hole, smaller = f"a {kind} hole", f"reduce body.{kind}_diameter."
         outward = f"Raise body.{'bolt_offset' if kind == 'bolt' else 'wall'}, or {smaller}"
-        to_axis = min(abs(place), abs(place - 1j * distance))
+        to_pocket = min(abs(place), abs(place - 1j * distance)) - layout.pocket_radius - radius
         to_line = abs(place - 1j * min(max(place.imag, 0), distance))
         from_middle = abs(place.imag - distance / 2)
         to_edge = layout.half_width - max(abs(place.real), from_middle - distance / 2)
         to_groove = to_line - layout.o_ring_radius - layout.groove_width / 2
         walls += [
-            _Wall(to_axis - layout.pocket_radius - radius, f"{hole} and the pocket", outward),
-            _Wall(to_groove - radius, f"{hole} and the O-ring groove", outward),
+            _Wall(to_pocket, f"{hole} and the pocket", outward)
+            if to_pocket <= 0
+            else _Wall(to_groove - radius, f"{hole} and the O-ring groove", outward),
             _Wall(to_edge - radius, f"{hole} and the outside", f"Raise body.wall, or {smaller}"),
             _Wall(
                 from_middle - layout.port_diameter / 2 - radius,

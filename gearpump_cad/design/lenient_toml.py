@@ -14,8 +14,9 @@ _TEXT_KEYS = ("name", "file")
 
 def parse(text: str) -> dict[str, Any]:
     lines = text.split("\n")
+    tidy = "\n".join(_tidy(lines))
     try:
-        return tomllib.loads("\n".join(_tidy(lines)))
+        return tomllib.loads(tidy)
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"line (\d+)", str(error))
         line = lines[int(place[1]) - 1] if place else lines[-1]

@@ -1,9 +1,10 @@
 """What all tables of a design share: field types, forgiving spelling and clear errors."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic.fields import FieldInfo
 
 from gearpump_cad.design.text import plain_word, suggest
 from gearpump_cad.errors import DesignError
@@ -31,6 +32,11 @@ Length = Annotated[float, Field(ge=1e-4, le=MAX_LENGTH), BeforeValidator(_no_fla
 Gap = Annotated[float, Field(ge=0, le=50), BeforeValidator(_no_flag), _SCALES]
 
 
+def _is_length(field: FieldInfo) -> bool:
+    when_optional = (mark for option in get_args(field.annotation) for mark in getattr(option, "__metadata__", ()))
+    return _SCALES in (*field.metadata, *when_optional)
+
+
 class Table(BaseModel):
     """An immutable group of settings. Bad input raises `DesignError`."""
 
@@ -52,7 +58,7 @@ class Table(BaseModel):
         lengths = {
             name: round(getattr(self, name) * factor, 10)
             for name, field in type(self).model_fields.items()
-            if name in self.model_fields_set and _SCALES in repr(field)
+            if name in self.model_fields_set and _is_length(field)
         }
         return self.replace(**lengths)
 

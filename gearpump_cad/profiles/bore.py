@@ -31,7 +31,7 @@ def bore_wall(rotor: RotorGeometry, keyway_angle: float = 0) -> float:
     diameter = rotor.spec.bore_diameter or 0
     wall = rotor.outline.root_radius - diameter / 2
     if rotor.key and wall > 0:
-        keyway = join(bore_contour(diameter, rotor.key, keyway_angle)[1:]).points[::4]
+        keyway = join(bore_contour(diameter, rotor.key, keyway_angle)[1:]).points
         turns = np.linspace(0, min(rotor.twist.spread, rotor.outline.pitch_angle), 49 if rotor.twist else 1)
         seen = keyway * np.exp(-1j * np.sign(rotor.twist.angle) * turns[:, None])
         wall = min(wall, -DistanceField(rotor.outline).nearest(seen).distance.max())

@@ -22,7 +22,7 @@ _PRESSURE_ANGLES = {20.0: 0.0, 14.5: 0.6, 25.0: 0.5, 30.0: 1.0}
 _SHIFTS = np.arange(-1000, 1501) / 1000
 _DEDENDA = (1.1, 1.45)
 _MOST_BACKLASH = 0.12  # modules, besides 0.1 mm
-_AS_GOOD = 4  # misfit within which two candidates cannot be told apart
+_AS_GOOD = 9  # misfit within which two candidates cannot be told apart
 _NO_FIT = 25
 _LISTED = 6
 

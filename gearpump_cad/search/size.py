@@ -214,19 +214,21 @@ def _propose(kind: _Kind, distance: float, request: _Request, duty: Operation) -
     if request.max_size and max(outside) > request.max_size:
         raise _Unsuitable(f"A compact one is {max(outside):.0f} mm long: raise the size limit, or use more speed.")
 
+    if _overloaded(pump) & {"root_stress", "contact_stress", "key_stress"}:
+        pump = Pump(pump.design.replace(materials={"rotor": "hardened-steel"}))
+    if "key_stress" in _overloaded(pump) and not pump.design.timing_gears:
+        pump = Pump(pump.design.replace(rotor=pump.design.rotor.replace(keyway=False)))
+    if names := _overloaded(pump):
+        raise _Unsuitable(f"The {min(names).replace('_', ' ')} is over the limit for steel: use less pressure.")
     report = report_on(pump)
-    if _failed(report) & {"root_stress", "contact_stress", "key_stress"}:
-        report = report_on(pump := Pump(pump.design.replace(materials={"rotor": "hardened-steel"})))
-    if "key_stress" in _failed(report) and not pump.design.timing_gears:
-        report = report_on(pump := Pump(pump.design.replace(rotor=pump.design.rotor.replace(keyway=False))))
     for check in report.checks:
         if check.status == "fail":
-            raise _Unsuitable(f"{check.message.split('. ')[0]}: use less pressure.")
+            raise _Unsuitable(check.message)
     return Proposal(pump.design, report, layout.port_diameter, outside)
 
 
-def _failed(report: Report) -> set[str]:
-    return {check.name for check in report.checks if check.status == "fail"}
+def _overloaded(pump: Pump) -> set[str]:
+    return {check.name for check in operating_point(pump, lay_out(pump))[1] if check.status == "fail"}
 
 
 def _first_draft(kind: _Kind, distance: float, flow_lpm: float, duty: Operation) -> Design:

@@ -75,8 +75,11 @@ def _one_tooth(loop: Array, pitch: float, pitch_radius: float) -> Array:
     near = np.flatnonzero(along < 1.5 * along[-1] * pitch / (2 * np.pi))
     last = int(near[np.abs(loop[near] - target).argmin()])
     heading = loop[last] - loop[last - 1]
-    is_short_of_it = ((target - loop[last]) / heading).real > 0.3
-    return loop[: last + is_short_of_it]
+    seam = (target - loop[last]) / heading
+    last += seam.real > 0.3
+    # The next root lies a little aside of this one's copy. Leave room to cross over without a jog.
+    room = min(100 * abs(seam.imag * heading), 0.02 * along[last])
+    return loop[: min(last, int(np.searchsorted(along, along[last] - room)) + 1)]
 
 
 def _face_boundaries(tooth: Array, corners: Array, pitch_radius: float) -> Array:

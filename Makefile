@@ -1,0 +1,36 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+PEER = .venv-peer
+
+.PHONY: demo test lint benchmark
+
+demo: $(VENV)/.runtime
+	$(BIN)/gearpump build lab-involute -o out
+
+test: $(VENV)/.development
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4
+
+lint: $(VENV)/.development
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmark: $(VENV)/.runtime $(PEER)/.installed
+	$(BIN)/python benchmarks/run.py --peer-python $(PEER)/bin/python
+
+$(VENV)/.runtime: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+# EXTRAS=,editor adds CQ-editor, for the test that renders in it.
+$(VENV)/.development: $(VENV)/.runtime
+	$(BIN)/python -m pip install -q -e ".[test,lint$(EXTRAS)]"
+	touch $@
+
+# The peer needs another version of OCP, so it has an environment of its own.
+$(PEER)/.installed:
+	$(PYTHON) -m venv $(PEER)
+	$(PEER)/bin/python -m pip install -q py-gearworks
+	touch $@

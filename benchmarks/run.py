@@ -1,0 +1,125 @@
+"""Prints every speed figure beside its target, from one run. See docs/benchmarks.md."""
+
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import screening
+from timing import peak_megabytes, processes, seconds
+
+import gearpump_cad as gp
+from gearpump_cad.analysis.pump import Pump
+from gearpump_cad.profiles.curve import xy
+
+
+class Figure(NamedTuple):
+    name: str
+    value: float
+    least: float | None = None
+    most: float | None = None
+    detail: str = ""
+
+    def __str__(self) -> str:
+        target = f">= {self.least:g}" if self.least else f"<= {self.most:g}" if self.most else ""
+        met = (self.least or 0) <= self.value <= (self.most or np.inf)
+        verdict = "" if not target else "met" if met else "MISSED"
+        return f"{self.name:<48}{self.value:>10.5g}  {target:<10}{verdict:<8}{self.detail}"
+
+
+def ratio(name: str, first: float, second: float, **target: Any) -> Figure:
+    return Figure(name, float(f"{first / second:.3g}"), detail=f"{first:.3g} / {second:.3g}", **target)
+
+
+def gear(teeth: int = 10, **keys: float) -> gp.Design:
+    return gp.Design(rotor={"profile": "involute", "module": 3, "teeth": teeth} | keys)
+
+
+def valid_solid(**keys: Any) -> None:
+    assert gp.rotor_solid(gear(**keys)).isValid()
+
+
+def commands(folder: Path) -> Iterator[Figure]:
+    study = gp.Rotor(profile="sine", teeth=5, tip_diameter=38.94, center_distance=32.94)
+    gp.save(gp.Design(rotor=study), folder / "study.toml")
+    command = [sys.executable, "-m", "gearpump_cad"]
+    found = processes(
+        {
+            "import": [sys.executable, "-c", "import cadquery"],
+            "--help": [*command, "--help"],
+            "check": [*command, "check", "lab-involute"],
+            "build": [*command, "build", "lab-involute", "-o", str(folder)],
+            "optimize": [*command, "optimize", str(folder / "study.toml"), "--profile", "sine", "cubic", "bezier"],
+        }
+    )
+    for name, most in (("--help", 0.1), ("check", 0.5), ("build", 3)):
+        yield ratio(f"gearpump {name} / import cadquery", found[name][0], found["import"][0], most=most)
+    yield Figure("gearpump build, MB", round(found["build"][1]), most=1000)
+    yield Figure("Spur rotor's STEP, kB", round((folder / "driver.step").stat().st_size / 1000), most=200)
+    yield Figure("gearpump optimize of sine, cubic and bezier, s", round(found["optimize"][0], 2), most=5)
+    yield Figure("gearpump optimize, MB", round(found["optimize"][1]), most=500)
+
+
+def screen() -> Iterator[Figure]:
+    assert np.allclose(screening.scalar_search(), screening.batch_rms("bezier", screening.BEZIERS, 5), rtol=1e-4)
+    batch = screening.CANDIDATES / seconds(screening.whole_search, 5)
+    yield Figure("Candidates screened a second", round(batch), least=50_000)
+    yield ratio("Screening, batch / plain loop", batch, len(screening.BEZIERS) / seconds(screening.scalar_search, 3))
+    yield Figure("Screening, MB allocated", round(peak_megabytes(screening.whole_search), 1), most=500)
+
+
+def solids(peer_python: str | None) -> Iterator[Figure]:
+    if peer_python:
+        peer = subprocess.check_output([peer_python, Path(__file__).with_name("peer.py")], text=True)
+        spur, helical = json.loads(peer.splitlines()[-1])
+        yield ratio("Valid spur solid, peer / ours", spur, seconds(valid_solid, 15), least=10)
+        ours = seconds(partial(valid_solid, helix_angle=20), 15)
+        yield ratio("Valid 20° helical solid, peer / ours", helical, ours, least=15)
+    design = gp.load("lab-involute")
+    driver, driven = (part.obj.moved(part.loc) for part in gp.pump_assembly(design, 7).children[:2])
+    one_angle = seconds(lambda: driver.distance(driven), 3)
+    yield ratio("Gap over a cycle / one OCC distance", seconds(lambda: Pump(design).gap), one_angle, most=1)
+
+
+def scaling(folder: Path) -> Iterator[Figure]:
+    def check_and_model(design: gp.Design) -> None:
+        gp.analyze(design)
+        gp.rotor_solid(design)
+
+    def imported(count: int) -> gp.Design:
+        turn = np.linspace(0, 2 * np.pi, count, endpoint=False)
+        np.savetxt(folder / f"{count}.csv", xy((16.4 + 3 * np.cos(5 * turn)) * np.exp(1j * turn)), "%.6f", ",")
+        return gp.Design(rotor={"profile": "imported", "file": folder / f"{count}.csv", "center_distance": 32.94})
+
+    pairs = {"120 / 12 teeth": (gear(120), gear(12)), "20,000 / 2,000 points": (imported(20_000), imported(2000))}
+    for name, designs in pairs.items():
+        works = [partial(check_and_model, design) for design in designs]
+        yield ratio(f"Time, {name}", *(seconds(work, 3) for work in works), most=10)
+        yield ratio(f"Memory, {name}", *map(peak_megabytes, works), most=10)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--peer-python", help="the Python of an environment with py-gearworks")
+    peer_python = parser.parse_args().peer_python
+    with tempfile.TemporaryDirectory() as name:
+        # Commands come first: a child's peak memory counts from what this process holds when it starts.
+        for figures in (commands(Path(name)), screen(), solids(peer_python), scaling(Path(name))):
+            for figure in figures:
+                print(figure, flush=True)
+    if not peer_python:
+        print("No --peer-python was given, so the comparison with py-gearworks is left out.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,40 @@
+"""Measuring time and memory."""
+
+import os
+import subprocess
+import time
+import tracemalloc
+from collections.abc import Callable
+from statistics import median
+
+
+def seconds(work: Callable[[], object], repeats: int = 7) -> float:
+    """The median, after one run that loads what the work needs."""
+    times = []
+    for _ in range(repeats + 1):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return median(times[1:])
+
+
+def peak_megabytes(work: Callable[[], object]) -> float:
+    """Of Python and NumPy; OCC's own memory is not seen."""
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def processes(commands: dict[str, list[str]], repeats: int = 5) -> dict[str, tuple[float, float]]:
+    """Each command's median seconds and peak MB. They take turns, so that a busy spell slows them alike."""
+    runs: dict[str, list[tuple[float, float]]] = {name: [] for name in commands}
+    for _ in range(repeats):
+        for name, command in commands.items():
+            start = time.perf_counter()
+            _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+            if status:
+                raise RuntimeError(f"{command} failed")
+            runs[name].append((time.perf_counter() - start, usage.ru_maxrss / 1000))
+    return {name: (median(t for t, _ in found), max(m for _, m in found)) for name, found in runs.items()}

@@ -1,0 +1,116 @@
+"""Every check is seen both to object and to pass."""
+
+import re
+from functools import cache
+
+import pytest
+
+import gearpump_cad as gp
+
+from support import LAB_HOUSING, ROOT, changed, study
+
+DUTY = {"speed_rpm": 1500, "pressure_bar": 50}
+
+
+def involute(rotor=None, housing=None, **tables):
+    return changed("lab-involute", rotor, housing, **tables)
+
+
+def sine(rotor=None, housing=None, **tables):
+    return changed("lab-sine", rotor, housing, **tables)
+
+
+def helical_involute(wrap):
+    return gp.Design(rotor={"profile": "involute", "module": 2, "teeth": 20, "wrap": wrap})
+
+
+OBJECTIONS = [
+    ("tip_clearance", "fail", "cut 0.020 mm into the bore", involute(housing={"bore_diameter": 38.9})),
+    ("tip_clearance", "warn", "leak", involute(housing={"bore_diameter": 40})),
+    ("end_clearance", "fail", "0.100 mm shallower", involute(housing={"depth": 15.9})),
+    ("end_clearance", "warn", "leak", involute(housing={"depth": 17})),
+    ("end_clearance", "warn", "assumed", involute(housing={"depth": None})),
+    ("mesh_interference", "fail", "overlap by 0.350", study().replace(housing=LAB_HOUSING)),
+    ("mesh_interference", "fail", "lower profile_shift", involute({"profile_shift": 0.6})),
+    ("mesh_interference", "fail", "root or fillet", involute({"dedendum": 1.05})),
+    ("tip_to_root", "fail", "cut 0.200 mm", involute({"dedendum": 1.05})),
+    ("bore_wall", "fail", "breaks through", involute({"bore_diameter": 26})),
+    ("bore_wall", "fail", "bore or keyway", involute({"bore_diameter": 22})),
+    ("bore_wall", "warn", "1.37 mm", involute({"bore_diameter": 23, "keyway": False})),
+    ("contact_ratio", "fail", "Below 1", involute({"tip_diameter": 37.5})),
+    ("contact_ratio", "fail", "Undercut", gp.Design(rotor={"profile": "involute", "module": 3, "teeth": 8})),
+    ("contact_ratio", "warn", "wear", involute({"tip_diameter": 38.3})),
+    ("drive", "warn", "cannot turn each other", sine()),
+    ("drive", "warn", "lever arm of only 0.0", sine({"wrap": 0.5})),
+    ("drive", "warn", "wrap = 2", sine({"wrap": 1, "herringbone": True})),
+    ("sealing", "fail", "covers 360° of the 293°", sine({"teeth": 2, "wrap": 1})),
+    ("port_sealing", "fail", "Inlet and outlet connect", sine({"teeth": 2, "wrap": 0.5}, body={"port_diameter": 12})),
+    ("mesh_seal", "warn", "leak badly", sine({"center_distance": 32.2, "teeth": 4})),
+    ("mesh_seal", "warn", "through the backlash", helical_involute(0.8)),
+    ("mesh_seal", "warn", "along the roots", helical_involute(1.5)),
+    ("timing_backlash", "fail", "touch first", sine(timing_gears={"backlash": 0.2})),
+    ("timing_gears", "fail", "smaller module", sine({"bore_diameter": 20}, timing_gears={"teeth": 13, "module": 2.5})),
+    ("walls", "fail", "groove and the outside", involute(body={"wall": 5})),
+    ("walls", "fail", "underside", involute(body={"floor": 12.5})),
+    ("walls", "fail", "port and the housing's top", involute(body={"port_diameter": 17})),
+    ("walls", "fail", "pocket and the O-ring", involute(body={"o_ring_offset": 1})),
+    ("holes", "fail", "no wall between a bolt hole and the O-ring", involute(body={"bolt_offset": 6, "wall": 20})),
+    (
+        "holes",
+        "fail",
+        "no wall between a bolt hole and the pocket",
+        involute(body={"bolt_offset": 2, "o_ring_offset": 12, "wall": 20}),
+    ),
+    ("holes", "fail", "bolt hole and a port", involute(body={"bolt_count": 24})),
+    ("tolerances", "warn", "flank clearance can fall", sine({"flank_clearance": 0})),
+    ("tolerances", "fail", "can bind", sine(tolerances={"preset": "printing"})),
+    ("three_axis", "warn", "fourth axis, or 3D printing", sine({"wrap": 1})),
+    ("cutter", "warn", "leaves 0.060", involute(machining={"cutter_diameter": 3})),
+    ("cutter", "fail", "would overlap", involute(machining={"cutter_diameter": 4})),
+    ("cutter", "fail", "would overlap", sine(machining={"cutter_diameter": 10})),
+    ("cutter_reach", "warn", "8.0 diameters", involute(machining={"cutter_diameter": 2})),
+    ("body_cutter", "warn", "relief groove", involute(machining={"cutter_diameter": 3})),
+    ("keyway", "warn", "4 mm broach", involute()),
+    ("delivery", "fail", "0 L/min", involute(operation=DUTY | {"viscosity_cst": 0.5})),
+    ("delivery", "warn", "Most leaks at the tips", involute(operation=DUTY | {"speed_rpm": 300, "viscosity_cst": 30})),
+    ("laminar_gaps", "warn", "no longer laminar", involute(operation=DUTY | {"viscosity_cst": 1})),
+    ("port_velocity", "warn", "cavitate", involute(operation=DUTY | {"speed_rpm": 3000})),
+    ("shaft_stress", "fail", "larger bore", involute(operation=DUTY | {"pressure_bar": 150})),
+    ("key_stress", "fail", "larger bore", involute(operation=DUTY | {"pressure_bar": 150})),
+    ("root_stress", "fail", "stronger", involute(operation=DUTY, materials={"rotor": "pla"})),
+    ("contact_stress", "fail", "stronger", involute(operation=DUTY | {"pressure_bar": 150})),
+]
+SOUND = [
+    involute(operation=DUTY, machining={"cutter_diameter": 2}),
+    sine(timing_gears={}, machining={"cutter_diameter": 4}),
+]
+
+
+@cache
+def passed():
+    return {check.name for design in SOUND for check in gp.analyze(design).checks if check.status == "pass"}
+
+
+@pytest.mark.parametrize(("name", "status", "words", "design"), OBJECTIONS, ids=[f"{c[0]}-{c[2]}" for c in OBJECTIONS])
+def test_each_check_objects(name, status, words, design):
+    report = gp.analyze(design)
+    assert report.check(name).status == status
+    assert words in report.check(name).message
+    assert status == "warn" or not report.ok
+    assert name in passed() or name == "keyway"
+
+
+def test_no_check_is_left_out():
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "gearpump_cad/analysis").glob("*.py"))
+    names = passed() | set(re.findall(r'judge\(\s*"(\w+)"', source))
+    assert names - {case[0] for case in OBJECTIONS} == {"conjugate"}  # which test_imported.py sees object
+
+
+@pytest.mark.parametrize("keys", [{"wrap": 0.75}, {"wrap": 1}, {"wrap": -1}, {"wrap": 2, "herringbone": True}])
+def test_enough_helix_drives(keys):
+    assert gp.analyze(sine(keys)).check("drive").status == "pass"
+
+
+def test_a_twisted_keyway_wall_is_measured_to_the_root():
+    corner = abs(2 + 7.8j)
+    assert gp.analyze(sine({"wrap": 1})).check("bore_wall").value == pytest.approx(32.59 - 19.51 - corner, abs=2e-3)

@@ -1,0 +1,27 @@
+import gearpump_cad as gp
+
+from support import LAB_HOUSING, changed, study
+
+RED = (255, 0, 0)
+
+
+def shown(design, **options):
+    items = {}
+    gp.show(lambda shape, name, options: items.update({name: (shape.val(), options["color"])}), design, **options)
+    return items
+
+
+def test_parts_are_shown_singly_with_the_path_in_red():
+    items = shown("lab-sine")
+    assert list(items) == ["driver", "driven", "path of contact"]
+    path, colour = items["path of contact"]
+    assert (colour, round(path.BoundingBox().ylen, 2)) == (RED, 6.39)
+    assert {"housing", "cover", "driver_shaft"} < set(shown("lab-sine", whole_pump=True))
+
+
+def test_interference_is_shown_in_red():
+    clash, colour = shown(study().replace(housing=LAB_HOUSING))["interference"]
+    assert colour == RED
+    assert clash.Volume() > 1
+    clash, _ = shown(changed("lab-involute", housing={"bore_diameter": 38.8}))["interference"]
+    assert clash.BoundingBox().ymin < -19.4

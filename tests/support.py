@@ -1,0 +1,85 @@
+"""Designs, and expected shapes worked out apart from the package."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import shapely
+
+import gearpump_cad as gp
+
+ROOT = Path(__file__).parents[1]
+# The `published` figures are the study's; the `exact` ones were worked out apart from this package.
+REFERENCE = json.loads((ROOT / "tests/data/reference.json").read_text())
+LAB_HOUSING = {"center_distance": 32.59, "bore_diameter": 39.05, "depth": 16.05}
+RO, RK, A = 16.47, 19.47, 3.0
+
+
+def study(profile="sine", teeth=5, **keys):
+    """A rotor of the study's sizes, without a housing."""
+    sizes = {"tip_diameter": None if profile == "cycloid" else 2 * RK, "center_distance": 2 * RO}
+    return gp.Design(rotor={"profile": profile, "teeth": teeth} | sizes | keys)
+
+
+def changed(template, rotor=None, housing=None, **tables):
+    design = gp.load(template)
+    tables |= {"rotor": design.rotor.replace(**rotor or {}), "housing": design.housing.replace(**housing or {})}
+    return design.replace(**tables)
+
+
+def row_design(row):
+    return study(row["profile"], row["teeth"], slope=row.get("slope"), control=row.get("control"))
+
+
+def xy(points):
+    return np.column_stack([np.real(points), np.imag(points)])
+
+
+def sine_outline(teeth=5, pitch_radius=RO, addendum=A, count=1500):
+    """The whole rotor straight from the rack, dedendum included, clockwise from the tip on +Y."""
+    phase = np.linspace(0, 2 * np.pi * teeth, count * teeth, endpoint=False)
+    height, slope = addendum * np.cos(phase), -addendum * teeth / pitch_radius * np.sin(phase)
+    turn = phase / teeth + height * slope / pitch_radius
+    return (-height * slope + 1j * (pitch_radius + height)) * np.exp(-1j * turn)
+
+
+def distance_to(ring, points):
+    """From each point to a closed polygon, by Shapely."""
+    corners = xy(np.append(ring, ring[0]))
+    tree = shapely.STRtree(shapely.linestrings(np.stack([corners[:-1], corners[1:]], axis=1)))
+    return tree.query_nearest(shapely.points(xy(points)), return_distance=True, all_matches=False)[1]
+
+
+def edge_points(edges, count=12):
+    return np.array([complex(p.x, p.y) for edge in edges for p in edge.positions(np.linspace(0, 1, count))])
+
+
+def exact_volume(solid):
+    from OCP.BRepGProp import BRepGProp
+    from OCP.GProp import GProp_GProps
+
+    properties = GProp_GProps()
+    BRepGProp.VolumePropertiesGK_s(solid.wrapped, properties, 1e-7, True, True)
+    return properties.Mass()
+
+
+def placed_parts(design, angle=0):
+    assembly = gp.pump_assembly(design, angle)
+    return {child.name: child.obj.moved(child.loc) for child in assembly.children}
+
+
+def overlap(first, second):
+    return sum(solid.Volume() for solid in first.intersect(second).Solids())
+
+
+def polyline_points(polyline, error=1e-5):
+    """Along the true arcs of a DXF polyline, by ezdxf."""
+    points = []
+    for part in polyline.virtual_entities():
+        if part.dxftype() == "ARC":
+            along = [complex(p.x, p.y) for p in part.flattening(error)]
+        else:
+            along = [complex(p.x, p.y) for p in (part.dxf.start, part.dxf.end)]
+        last = points[-1] if points else complex(*polyline[0][:2])
+        points += along if abs(along[0] - last) < abs(along[-1] - last) else along[::-1]
+    return np.array(points)
