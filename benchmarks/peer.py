@@ -1,20 +1,18 @@
-"""Prints the seconds that py-gearworks takes for a valid spur and helical gear. Runs in its own environment."""
+"""For each helix angle on standard input, prints the seconds that py-gearworks takes for a solid,
+and then for OCC's check of it.
+"""
 
-import json
+import sys
+import time
 from math import radians
 
 import py_gearworks
-from timing import seconds
 
 SIZES = {"number_of_teeth": 10, "module": 3, "height": 16}
 
-
-def spur() -> None:
-    assert py_gearworks.SpurGear(**SIZES).build_part().is_valid
-
-
-def helical() -> None:
-    assert py_gearworks.HelicalGear(**SIZES, helix_angle=radians(20)).build_part().is_valid
-
-
-print(json.dumps([seconds(spur, 5), seconds(helical, 5)]))
+for line in sys.stdin:
+    angle, start = radians(float(line)), time.perf_counter()
+    gear = py_gearworks.HelicalGear(**SIZES, helix_angle=angle) if angle else py_gearworks.SpurGear(**SIZES)
+    solid, built = gear.build_part(), time.perf_counter()
+    assert solid.is_valid
+    print(built - start, time.perf_counter() - start, flush=True)

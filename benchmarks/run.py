@@ -5,10 +5,10 @@ import os
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import argparse
-import json
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -45,8 +45,12 @@ def gear(teeth: int = 10, **keys: float) -> gp.Design:
     return gp.Design(rotor={"profile": "involute", "module": 3, "teeth": teeth} | keys)
 
 
-def valid_solid(**keys: Any) -> None:
-    assert gp.rotor_solid(gear(**keys)).isValid()
+def time_solid(helix_angle: float) -> tuple[float, float]:
+    """The seconds to a solid, and to the end of OCC's check of it."""
+    start = time.perf_counter()
+    solid, built = gp.rotor_solid(gear(helix_angle=helix_angle)), time.perf_counter()
+    assert solid.isValid()
+    return built - start, time.perf_counter() - start
 
 
 def commands(folder: Path) -> Iterator[Figure]:
@@ -78,17 +82,28 @@ def screen() -> Iterator[Figure]:
     yield Figure("Screening, MB allocated", round(peak_megabytes(screening.whole_search), 1), most=500)
 
 
-def solids(peer_python: str | None) -> Iterator[Figure]:
-    if peer_python:
-        peer = subprocess.check_output([peer_python, Path(__file__).with_name("peer.py")], text=True)
-        spur, helical = json.loads(peer.splitlines()[-1])
-        yield ratio("Valid spur solid, peer / ours", spur, seconds(valid_solid, 15), least=10)
-        ours = seconds(partial(valid_solid, helix_angle=20), 15)
-        yield ratio("Valid 20° helical solid, peer / ours", helical, ours, least=15)
+def against_peer(peer_python: str) -> Iterator[Figure]:
+    """The two take turns, so that a busy spell slows them alike."""
+    script = Path(__file__).with_name("peer.py")
+    with subprocess.Popen([peer_python, script], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as peer:
+        for name, angle, least in (("spur", 0, 10), ("20° helical", 20, 15)):
+            theirs, ours = [], []
+            for _ in range(15):
+                print(angle, file=peer.stdin, flush=True)
+                theirs.append([float(word) for word in peer.stdout.readline().split()])
+                ours.append(time_solid(angle))
+            built, checked = np.transpose([np.median(theirs, axis=0), np.median(ours, axis=0)])
+            yield ratio(f"Valid {name} solid, peer / ours", *built, least=least)
+            yield ratio("  with OCC's validity check timed too", *checked)
+
+
+def in_process() -> Iterator[Figure]:
     design = gp.load("lab-involute")
     driver, driven = (part.obj.moved(part.loc) for part in gp.pump_assembly(design, 7).children[:2])
     one_angle = seconds(lambda: driver.distance(driven), 3)
     yield ratio("Gap over a cycle / one OCC distance", seconds(lambda: Pump(design).gap), one_angle, most=1)
+    shown = seconds(lambda: gp.show(lambda *shape, **options: None, "lab-sine"))
+    yield Figure("Script time of a re-render, s", round(shown, 3), most=0.3)
 
 
 def scaling(folder: Path) -> Iterator[Figure]:
@@ -112,9 +127,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer-python", help="the Python of an environment with py-gearworks")
     peer_python = parser.parse_args().peer_python
+    peer = against_peer(peer_python) if peer_python else ()
     with tempfile.TemporaryDirectory() as name:
         # Commands come first: a child's peak memory counts from what this process holds when it starts.
-        for figures in (commands(Path(name)), screen(), solids(peer_python), scaling(Path(name))):
+        for figures in (commands(Path(name)), screen(), peer, in_process(), scaling(Path(name))):
             for figure in figures:
                 print(figure, flush=True)
     if not peer_python:

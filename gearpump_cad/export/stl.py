@@ -4,10 +4,8 @@ from itertools import pairwise
 from math import ceil, sqrt
 from pathlib import Path
 
-import cadquery as cq
 import numpy as np
 import shapely
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
 from gearpump_cad.errors import DesignError
 from gearpump_cad.profiles.bore import bore_contour
@@ -22,25 +20,21 @@ _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", 
 
 def write_stl(part: Part, path: Path, tolerance: float) -> None:
     if part.toothed:
-        triangles = _rotor_triangles(part.toothed, part.keyway_angle, tolerance)
-    else:
-        triangles = _solid_triangles(part.solid, tolerance)
+        _write_triangles(_rotor_triangles(part.toothed, part.keyway_angle, tolerance), path)
+    # OCC takes its deflection as a guide rather than a bound, so it gets half the tolerance.
+    elif not part.solid.copy().exportStl(str(path), tolerance / 2, 0.5, relative=False):
+        raise OSError("the STL writer failed")
+
+
+def _write_triangles(triangles: Array, path: Path) -> None:
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     records = np.zeros(len(triangles), _RECORD)
     records["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
     records["corners"] = triangles
     with path.open("wb") as file:
-        file.write(f"gearpump-cad {part.name}, mm, within {tolerance:g} mm".encode().ljust(80))
+        file.write(b"gearpump-cad, mm".ljust(80))
         file.write(len(records).to_bytes(4, "little"))
         file.write(records.data)
-
-
-def _solid_triangles(solid: cq.Solid, tolerance: float) -> Array:
-    solid = solid.copy()
-    # OCC takes the deflection as a guide rather than a bound, so leave it room.
-    BRepMesh_IncrementalMesh(solid.wrapped, tolerance / 2, False, 0.5, False)
-    vertices, corners = solid.tessellate(tolerance)
-    return np.array([vertex.toTuple() for vertex in vertices])[np.array(corners)]
 
 
 def _rotor_triangles(rotor: RotorGeometry, keyway_angle: float, tolerance: float) -> Array:

@@ -55,7 +55,7 @@ def assemble(parts: list[Part]) -> cq.Assembly:
 
 def rotor_parts(pump: Pump, angle: float) -> list[Part]:
     driver = solid_of(pump.rotor)
-    solids = driver, solid_of(pump.rotor, driven=True) if pump.rotor.twist else driver.copy()
+    solids = driver, solid_of(pump.rotor, driven=True) if pump.rotor.twist else driver
     sides = zip(_SIDES, solids, _shaft_places(pump, angle), (pump.rotor, pump.rotor.driven()), strict=True)
     return [Part(name, solid, place, COLOURS[name], rotor) for name, solid, place, rotor in sides]
 

@@ -9,25 +9,21 @@ from itertools import pairwise
 import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Builder
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
-from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
-from OCP.Geom import Geom_BSplineSurface, Geom_Plane
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
+from OCP.Geom import Geom_BSplineSurface
 from OCP.Geom2d import Geom2d_Line
-from OCP.gp import gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Vec
+from OCP.gp import gp_Dir2d, gp_Pnt2d
 from OCP.TopoDS import (
-    TopoDS,
     TopoDS_Edge,
     TopoDS_Face,
-    TopoDS_Shell,
-    TopoDS_Solid,
     TopoDS_Vertex,
-    TopoDS_Wire,
 )
 
 from gearpump_cad.profiles.curve import Array
 from gearpump_cad.profiles.outline import Outline
 from gearpump_cad.profiles.twist import Twist
-from gearpump_cad.solids.splines import FIT_TOLERANCE, Spline, fit_curve, fit_points, in_space, occ_surface
+from gearpump_cad.solids.caps import capped
+from gearpump_cad.solids.splines import FIT_TOLERANCE, Spline, fit_curves, fit_points, in_space, occ_surface
 from gearpump_cad.solids.wires import VERTEX_TOLERANCE, make_vertex, make_wire
 
 # The four sides of a face in its own parameters: bottom, right, top, left.
@@ -35,7 +31,7 @@ _SIDES = (((0, 0), (1, 0)), ((1, 0), (0, 1)), ((0, 1), (1, 0)), ((0, 0), (0, 1))
 
 
 def twisted_solid(outline: Outline, twist: Twist, hole: cq.Wire | None) -> cq.Solid:
-    tooth = [fit_curve(piece.reversed()) for piece in reversed(outline.pieces)]
+    tooth = fit_curves([piece.reversed() for piece in reversed(outline.pieces)])
     turns = np.exp(1j * outline.pitch_angle * np.arange(outline.teeth))
     section = [spline._replace(poles=spline.poles * turn) for turn in turns for spline in tooth]
 
@@ -57,13 +53,7 @@ def twisted_solid(outline: Outline, twist: Twist, hole: cq.Wire | None) -> cq.So
         faces += [_side_face(surface, edges) for surface, edges in zip(surfaces, sides, strict=True)]
         below = above
 
-    bottom, top = [make_wire(rings[0])], [make_wire(rings[-1])]
-    if hole:
-        prism = BRepPrimAPI_MakePrism(hole.wrapped, gp_Vec(0, 0, twist.width), True)
-        faces += [face.wrapped for face in cq.Shape.cast(prism.Shape()).Faces()]
-        bottom.append(TopoDS.Wire(prism.FirstShape().Reversed()))
-        top.append(TopoDS.Wire(prism.LastShape().Reversed()))
-    return _close([*faces, _flat_face(bottom, 0).Reversed(), _flat_face(top, twist.width)])
+    return capped(faces, (make_wire(rings[0]), make_wire(rings[-1])), hole, twist.width)
 
 
 def _helix(twist: Twist, low: float, high: float, radius: float) -> tuple[Spline, Array]:
@@ -92,21 +82,3 @@ def _side_face(surface: Geom_BSplineSurface, edges: tuple[TopoDS_Edge, ...]) -> 
         builder.UpdateEdge(edge, Geom2d_Line(gp_Pnt2d(*start), gp_Dir2d(*direction)), face, VERTEX_TOLERANCE)
     builder.Add(face, make_wire([*edges[:2], *(edge.Reversed() for edge in edges[2:])]))
     return face
-
-
-def _flat_face(wires: list[TopoDS_Wire], height: float) -> TopoDS_Face:
-    face = BRepBuilderAPI_MakeFace(Geom_Plane(gp_Pnt(0, 0, height), gp_Dir(0, 0, 1)), wires[0], False)
-    for wire in wires[1:]:
-        face.Add(wire)
-    return face.Face()
-
-
-def _close(faces: list[TopoDS_Face]) -> cq.Solid:
-    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    builder.MakeShell(shell)
-    for face in faces:
-        builder.Add(shell, face)
-    shell.Closed(True)
-    builder.MakeSolid(solid)
-    builder.Add(solid, shell)
-    return cq.Solid(solid)

@@ -5,13 +5,13 @@ from math import degrees
 from typing import Any
 
 import cadquery as cq
-import numpy as np
+import shapely
 
 from gearpump_cad.analysis.pump import Pump
 from gearpump_cad.analysis.report import Report, report_on
 from gearpump_cad.design.files import Source, as_design
 from gearpump_cad.design.model import Design
-from gearpump_cad.profiles.curve import running_sum
+from gearpump_cad.profiles.curve import xy
 from gearpump_cad.solids.assembly import Colour, pump_parts, rotor_parts
 
 _RED = (1, 0, 0, 1)
@@ -62,18 +62,21 @@ def show(
     if show_object is None:
         return report
     for name, shape, (*colour, opacity) in items:
-        # What CQ-editor calls alpha is transparency.
-        options = {"color": tuple(round(255 * channel) for channel in colour), "alpha": 1 - opacity}
+        options = {"color": tuple(round(255 * channel) for channel in colour), "alpha": opacity}
+        if name in ("path of contact", "interference"):
+            options["edgecolor"] = options["color"]
         show_object(cq.Workplane(obj=shape), name=name, options=options)
     return report
 
 
 def _path_of_contact(pump: Pump) -> cq.Shape | None:
-    """Just above the rotors' top faces."""
+    """A ribbon just above the rotors, since CQ-editor colours faces but not wires."""
     if not (mesh := pump.rotor.mesh):
         return None
-    path = mesh.path + 1j * mesh.pitch_radius
-    travelled = running_sum(np.abs(np.diff(path)))
-    points = np.interp(np.linspace(0, travelled[-1], 97 if mesh.closed else 9), travelled, path)
-    height = pump.rotor.spec.width + 0.002 * mesh.pitch_radius
-    return cq.Wire.makePolygon([(point.real, point.imag, height) for point in points])
+    size = mesh.pitch_radius / 1000
+    ribbon = shapely.LineString(xy(mesh.path + 1j * mesh.pitch_radius)).simplify(size).buffer(7 * size, quad_segs=1)
+    outer, *holes = (
+        cq.Wire.makePolygon([(x, y, pump.rotor.spec.width + 2 * size) for x, y in ring.coords])
+        for ring in shapely.get_rings(ribbon.simplify(size))
+    )
+    return cq.Face.makeFromWires(outer, holes)

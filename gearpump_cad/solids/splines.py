@@ -1,5 +1,6 @@
 """B-splines of few poles through the outline's tables, as plain arrays and as OCC geometry."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,7 +25,20 @@ class Spline(NamedTuple):
     degree: int
 
 
-def fit_curve(curve: Curve) -> Spline:
+def fit_curves(curves: Sequence[Curve]) -> list[Spline]:
+    """A tooth's second half mirrors its first, and takes the same splines mirrored."""
+    splines: list[Spline] = []
+    for curve in curves:
+        image = curve.mirrored().points
+        twins = (spline for spline, other in zip(splines, curves, strict=False) if np.array_equal(other.points, image))
+        twin = next(twins, None)
+        splines.append(
+            Spline(-twin.poles[::-1].conj(), 1 - twin.knots[::-1], twin.degree) if twin else _fit_curve(curve)
+        )
+    return splines
+
+
+def _fit_curve(curve: Curve) -> Spline:
     if curve.is_straight:
         return Spline(curve.points[[0, -1]], np.array([0.0, 1.0]), 1)
     # Arc length as the parameter needs the fewest poles, and keeps OCC's plain Volume() accurate.
@@ -50,11 +64,10 @@ def fit_points(points: Array, parameters: Array, tolerance: float) -> Spline:
     raise ProfileError("rotor.profile: the outline is too rough for a smooth solid. Use a smoother shape.")
 
 
-def occ_curve(points: Array, spline: Spline) -> Geom_BSplineCurve:
-    """`points` holds x, y and z of each pole; `spline` gives the knots and degree."""
-    poles = TColgp_Array1OfPnt(1, len(points))
-    for index, point in enumerate(points.tolist(), 1):
-        poles.SetValue(index, gp_Pnt(*point))
+def occ_curve(spline: Spline) -> Geom_BSplineCurve:
+    poles = TColgp_Array1OfPnt(1, len(spline.poles))
+    for index, pole in enumerate(spline.poles.tolist(), 1):
+        poles.SetValue(index, gp_Pnt(pole.real, pole.imag, 0))
     return Geom_BSplineCurve(poles, *_occ_knots(spline), spline.degree)
 
 

@@ -11,7 +11,7 @@ from OCP.gp import gp_Ax1, gp_Ax2, gp_Dir, gp_Pnt
 from OCP.TopoDS import TopoDS_Edge, TopoDS_Vertex, TopoDS_Wire
 
 from gearpump_cad.profiles.curve import Curve, cross
-from gearpump_cad.solids.splines import fit_curve, in_space, occ_curve
+from gearpump_cad.solids.splines import fit_curves, occ_curve
 
 VERTEX_TOLERANCE = 1e-6
 _Z_AXIS = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1))
@@ -20,7 +20,9 @@ _Z_AXIS = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1))
 def contour_wire(pieces: Sequence[Curve], repeats: int = 1) -> cq.Wire:
     """An anticlockwise wire of clockwise pieces, repeated evenly round the Z axis."""
     pieces = [piece.reversed() for piece in reversed(pieces)]
-    curves = [_geometry(piece) for piece in pieces]
+    exact = [_line_or_arc(piece) for piece in pieces]
+    splines = iter(fit_curves([piece for piece, found in zip(pieces, exact, strict=True) if not found]))
+    curves = [found or (occ_curve(next(splines)), 1.0) for found in exact]
     turns = 2 * np.pi * np.arange(repeats) / repeats
     starts = np.exp(1j * turns)[:, None] * [piece.points[0] for piece in pieces]
     vertices = [make_vertex(start, 0) for start in starts.ravel()]
@@ -48,7 +50,7 @@ def make_wire(edges: Sequence[TopoDS_Edge]) -> TopoDS_Wire:
     return wire
 
 
-def _geometry(piece: Curve) -> tuple[Geom_Curve, float]:
+def _line_or_arc(piece: Curve) -> tuple[Geom_Curve, float] | None:
     """A curve that starts at parameter 0, and its last parameter."""
     start, end = piece.points[[0, -1]]
     if piece.is_straight:
@@ -58,8 +60,7 @@ def _geometry(piece: Curve) -> tuple[Geom_Curve, float]:
         axis = gp_Dir(0, 0, np.sign(cross(spokes[0], piece.tangents[0])))
         frame = gp_Ax2(gp_Pnt(center.real, center.imag, 0), axis, _direction(spokes[0]))
         return Geom_Circle(frame, circle.radius), abs(np.angle(spokes[1:] / spokes[:-1]).sum())
-    spline = fit_curve(piece)
-    return occ_curve(in_space(spline.poles, 0), spline), 1.0
+    return None
 
 
 def _direction(vector: complex) -> gp_Dir:

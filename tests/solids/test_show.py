@@ -15,7 +15,7 @@ def test_parts_are_shown_singly_with_the_path_in_red():
     items = shown("lab-sine")
     assert list(items) == ["driver", "driven", "path of contact"]
     path, colour = items["path of contact"]
-    assert (colour, round(path.BoundingBox().ylen, 2)) == (RED, 6.39)
+    assert (colour, round(path.BoundingBox().ylen, 1)) == (RED, 6.6)  # twice the addendum, and the ribbon
     assert {"housing", "cover", "driver_shaft"} < set(shown("lab-sine", whole_pump=True))
 
 

@@ -8,7 +8,6 @@ import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
-import matplotlib
 from ezdxf.entities import Dimension, DXFGraphic, Insert, MText, Point, Solid, Text
 from ezdxf.path import make_path
 from matplotlib.axes import Axes
@@ -24,7 +23,7 @@ _FONT_PER_CAPITAL = 1.25  # a little under DejaVu Sans's own ratio, as it is wid
 
 
 def write_pdf(sheets: list[Sheet], path: Path) -> None:
-    with matplotlib.rc_context({"pdf.fonttype": 42}), warnings.catch_warnings(), PdfPages(path) as pages:
+    with warnings.catch_warnings(), PdfPages(path) as pages:
         warnings.filterwarnings("ignore", "Glyph .* missing")
         for sheet in sheets:
             pages.savefig(sheet_figure(sheet))
