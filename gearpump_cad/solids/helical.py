@@ -8,31 +8,33 @@ from itertools import pairwise
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Builder
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
-from OCP.Geom import Geom_BSplineSurface
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
+from OCP.Geom import Geom_BSplineSurface, Geom_Plane
 from OCP.Geom2d import Geom2d_Line
-from OCP.gp import gp_Dir2d, gp_Pnt2d
+from OCP.gp import gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Vec
 from OCP.TopoDS import (
+    TopoDS,
     TopoDS_Edge,
     TopoDS_Face,
     TopoDS_Vertex,
+    TopoDS_Wire,
 )
 
 from gearpump_cad.profiles.curve import Array
 from gearpump_cad.profiles.outline import Outline
 from gearpump_cad.profiles.twist import Twist
-from gearpump_cad.solids.caps import capped
 from gearpump_cad.solids.splines import FIT_TOLERANCE, Spline, fit_curves, fit_points, in_space, occ_surface
-from gearpump_cad.solids.wires import VERTEX_TOLERANCE, make_vertex, make_wire
+from gearpump_cad.solids.topology import children, make_face, make_solid, make_vertex, make_wire
 
-# The four sides of a face in its own parameters: bottom, right, top, left.
+# Where each side of a face starts in its own parameters, and its direction. The outline runs along the
+# second parameter, as in `spur`.
 _SIDES = (((0, 0), (1, 0)), ((1, 0), (0, 1)), ((0, 1), (1, 0)), ((0, 0), (0, 1)))
 
 
 def twisted_solid(outline: Outline, twist: Twist, hole: cq.Wire | None) -> cq.Solid:
-    tooth = fit_curves([piece.reversed() for piece in reversed(outline.pieces)])
-    turns = np.exp(1j * outline.pitch_angle * np.arange(outline.teeth))
+    tooth = fit_curves(outline.pieces)
+    turns = np.exp(-1j * outline.pitch_angle * np.arange(outline.teeth))
     section = [spline._replace(poles=spline.poles * turn) for turn in turns for spline in tooth]
 
     def corners(height: float) -> list[TopoDS_Vertex]:
@@ -44,16 +46,22 @@ def twisted_solid(outline: Outline, twist: Twist, hole: cq.Wire | None) -> cq.So
     below = corners(0)
     for low, high in pairwise(twist.breaks):
         helix, heights = _helix(twist, low, high, outline.tip_radius)
-        surfaces = [occ_surface(in_space(s.poles[:, None] * helix.poles, heights), s, helix) for s in section]
+        surfaces = [occ_surface(in_space(np.outer(helix.poles, s.poles), heights[:, None]), helix, s) for s in section]
         above = corners(high)
         rings = rings or [_ring(surfaces, 0, below)]
         rings.append(_ring(surfaces, 1, above))
-        risers = [_edge(surface.UIso(0), *ends) for surface, *ends in zip(surfaces, below, above, strict=True)]
-        sides = zip(rings[-2], risers[1:] + risers[:1], rings[-1], risers, strict=True)
+        risers = [_edge(surface.VIso(0), *ends) for surface, *ends in zip(surfaces, below, above, strict=True)]
+        sides = zip(risers, rings[-1], risers[1:] + risers[:1], rings[-2], strict=True)
         faces += [_side_face(surface, edges) for surface, edges in zip(surfaces, sides, strict=True)]
         below = above
 
-    return capped(faces, (make_wire(rings[0]), make_wire(rings[-1])), hole, twist.width)
+    bottom, top = ([make_wire(ring)] for ring in (rings[0], rings[-1]))
+    if hole:
+        prism = BRepPrimAPI_MakePrism(hole.wrapped, gp_Vec(0, 0, twist.width), True)
+        faces += children(prism.Shape())
+        bottom.append(TopoDS.Wire(prism.FirstShape()))
+        top.append(TopoDS.Wire(prism.LastShape()))
+    return make_solid([*faces, _downward_face(bottom, 0), _downward_face(top, twist.width).Reversed()])
 
 
 def _helix(twist: Twist, low: float, high: float, radius: float) -> tuple[Spline, Array]:
@@ -72,13 +80,17 @@ def _edge(curve: object, start: TopoDS_Vertex, end: TopoDS_Vertex) -> TopoDS_Edg
 
 def _ring(surfaces: list[Geom_BSplineSurface], level: float, corners: list[TopoDS_Vertex]) -> list[TopoDS_Edge]:
     ends = zip(surfaces, corners, corners[1:] + corners[:1], strict=True)
-    return [_edge(surface.VIso(level), start, end) for surface, start, end in ends]
+    return [_edge(surface.UIso(level), start, end) for surface, start, end in ends]
 
 
 def _side_face(surface: Geom_BSplineSurface, edges: tuple[TopoDS_Edge, ...]) -> TopoDS_Face:
-    builder, face = BRep_Builder(), TopoDS_Face()
-    builder.MakeFace(face, surface, 1e-7)
-    for edge, (start, direction) in zip(edges, _SIDES, strict=True):
-        builder.UpdateEdge(edge, Geom2d_Line(gp_Pnt2d(*start), gp_Dir2d(*direction)), face, VERTEX_TOLERANCE)
-    builder.Add(face, make_wire([*edges[:2], *(edge.Reversed() for edge in edges[2:])]))
-    return face
+    in_order = [*edges[:2], *(TopoDS.Edge(edge.Reversed()) for edge in edges[2:])]
+    lines = [Geom2d_Line(gp_Pnt2d(*start), gp_Dir2d(*direction)) for start, direction in _SIDES]
+    return make_face(surface, list(zip(in_order, lines, strict=True)))
+
+
+def _downward_face(wires: list[TopoDS_Wire], height: float) -> TopoDS_Face:
+    face = BRepBuilderAPI_MakeFace(Geom_Plane(gp_Pnt(0, 0, height), gp_Dir(0, 0, -1)), wires[0], False)
+    for wire in wires[1:]:
+        face.Add(wire)
+    return face.Face()

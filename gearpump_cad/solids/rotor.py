@@ -1,15 +1,14 @@
 """A rotor as a solid or as a wire. It stands on the Z axis, with a tooth tip on +Y at z = 0."""
 
 import cadquery as cq
-from OCP.BRepFill import BRepFill_Generator
 
 from gearpump_cad.design.files import Source, as_design
 from gearpump_cad.design.model import Design
 from gearpump_cad.errors import ProfileError
 from gearpump_cad.profiles.bore import bore_contour, bore_wall
 from gearpump_cad.profiles.rotor import RotorGeometry, rotor_geometry
-from gearpump_cad.solids.caps import capped, children
 from gearpump_cad.solids.helical import twisted_solid
+from gearpump_cad.solids.spur import straight_solid
 from gearpump_cad.solids.wires import contour_wire
 
 
@@ -32,13 +31,7 @@ def solid_of(rotor: RotorGeometry, driven: bool = False, keyway_angle: float = 0
     hole = _hole(rotor, keyway_angle)
     if rotor.twist:
         return twisted_solid(rotor.outline, rotor.twist, hole)
-    # Ruled faces rather than a prism: OCC meshes an extruded spline into fifty times as many triangles.
-    bottom = contour_wire(rotor.outline.pieces, rotor.outline.teeth)
-    ends, flanks = (bottom.wrapped, bottom.translate((0, 0, rotor.spec.width)).wrapped), BRepFill_Generator()
-    for wire in ends:
-        flanks.AddWire(wire)
-    flanks.Perform()
-    return capped(children(flanks.Shell()), ends, hole, rotor.spec.width)
+    return straight_solid(rotor.outline, rotor.spec.width, hole)
 
 
 def _hole(rotor: RotorGeometry, keyway_angle: float) -> cq.Wire | None:

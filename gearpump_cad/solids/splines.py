@@ -41,7 +41,7 @@ def fit_curves(curves: Sequence[Curve]) -> list[Spline]:
 def _fit_curve(curve: Curve) -> Spline:
     if curve.is_straight:
         return Spline(curve.points[[0, -1]], np.array([0.0, 1.0]), 1)
-    # Arc length as the parameter needs the fewest poles, and keeps OCC's plain Volume() accurate.
+    # Arc length as the parameter needs the fewest poles.
     lengths = curve.lengths
     return fit_points(curve.points, lengths / lengths[-1], FIT_TOLERANCE)
 

@@ -4,16 +4,15 @@ from collections.abc import Sequence
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
 from OCP.Geom import Geom_Circle, Geom_Curve, Geom_Line
 from OCP.gp import gp_Ax1, gp_Ax2, gp_Dir, gp_Pnt
-from OCP.TopoDS import TopoDS_Edge, TopoDS_Vertex, TopoDS_Wire
+from OCP.TopoDS import TopoDS_Edge
 
 from gearpump_cad.profiles.curve import Curve, cross
 from gearpump_cad.solids.splines import fit_curves, occ_curve
+from gearpump_cad.solids.topology import make_vertex, make_wire
 
-VERTEX_TOLERANCE = 1e-6
 _Z_AXIS = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1))
 
 
@@ -32,22 +31,6 @@ def contour_wire(pieces: Sequence[Curve], repeats: int = 1) -> cq.Wire:
             ends = vertices[len(edges)], vertices[(len(edges) + 1) % len(vertices)]
             edges.append(BRepBuilderAPI_MakeEdge(curve.Rotated(_Z_AXIS, turn), *ends, 0.0, last).Edge())
     return cq.Wire(make_wire(edges))
-
-
-def make_vertex(point: complex, height: float) -> TopoDS_Vertex:
-    vertex = TopoDS_Vertex()
-    BRep_Builder().MakeVertex(vertex, gp_Pnt(point.real, point.imag, height), VERTEX_TOLERANCE)
-    return vertex
-
-
-def make_wire(edges: Sequence[TopoDS_Edge]) -> TopoDS_Wire:
-    """The edges already share their vertices, so OCC need not search for them."""
-    builder, wire = BRep_Builder(), TopoDS_Wire()
-    builder.MakeWire(wire)
-    for edge in edges:
-        builder.Add(wire, edge)
-    wire.Closed(True)
-    return wire
 
 
 def _line_or_arc(piece: Curve) -> tuple[Geom_Curve, float] | None:

@@ -72,8 +72,7 @@ def test_displacement_from_the_volume_of_the_step(tmp_path, design):
     solid, report = cq.importers.importStep(str(tmp_path / "a.step")).val(), gp.analyze(design)
     swept = pi * report.rotor.tip_diameter**2 / 4 * 16
     assert 2 * (swept - exact_volume(solid)) / 1000 == pytest.approx(report.flow.displacement_cc, rel=2e-5)
-    # CadQuery's own Volume() integrates each face with a fixed, small number of points.
-    assert solid.Volume() == pytest.approx(exact_volume(solid), rel=2e-4)
+    assert solid.Volume() == pytest.approx(exact_volume(solid), rel=2e-5)
 
 
 @pytest.mark.parametrize(

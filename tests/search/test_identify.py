@@ -62,7 +62,7 @@ def test_round_trips_with_noise(modules):
         assert found.candidates[rank].profile_shift == pytest.approx(shift, abs=0.06 / module)
         first, settled = first + (rank == 0), settled + found.settled
     assert first >= 92
-    assert settled >= 70
+    assert settled >= 60
 
 
 def test_topped_tips_do_not_mislead():

@@ -1,0 +1,65 @@
+"""Putting OCC shapes together directly. Their parts already share edges, so nothing needs sewing."""
+
+from collections.abc import Iterable
+
+import cadquery as cq
+from OCP.BRep import BRep_Builder
+from OCP.Geom import Geom_Surface
+from OCP.Geom2d import Geom2d_Curve
+from OCP.gp import gp_Pnt
+from OCP.TopoDS import (
+    TopoDS_Edge,
+    TopoDS_Face,
+    TopoDS_Iterator,
+    TopoDS_Shape,
+    TopoDS_Shell,
+    TopoDS_Solid,
+    TopoDS_Vertex,
+    TopoDS_Wire,
+)
+
+TOLERANCE = 1e-6
+
+
+def make_vertex(point: complex, height: float) -> TopoDS_Vertex:
+    vertex = TopoDS_Vertex()
+    BRep_Builder().MakeVertex(vertex, gp_Pnt(point.real, point.imag, height), TOLERANCE)
+    return vertex
+
+
+def make_wire(edges: Iterable[TopoDS_Edge]) -> TopoDS_Wire:
+    builder, wire = BRep_Builder(), TopoDS_Wire()
+    builder.MakeWire(wire)
+    for edge in edges:
+        builder.Add(wire, edge)
+    wire.Closed(True)
+    return wire
+
+
+def make_face(surface: Geom_Surface, boundary: list[tuple[TopoDS_Edge, Geom2d_Curve]]) -> TopoDS_Face:
+    """`boundary` runs anticlockwise in the surface's parameters: each edge with its curve in them."""
+    builder, face = BRep_Builder(), TopoDS_Face()
+    builder.MakeFace(face, surface, 1e-7)
+    for edge, curve in boundary:
+        builder.UpdateEdge(edge, curve, face, TOLERANCE)
+    builder.Add(face, make_wire(edge for edge, _ in boundary))
+    return face
+
+
+def make_solid(faces: Iterable[TopoDS_Face]) -> cq.Solid:
+    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+    builder.MakeShell(shell)
+    for face in faces:
+        builder.Add(shell, face)
+    shell.Closed(True)
+    builder.MakeSolid(solid)
+    builder.Add(solid, shell)
+    return cq.Solid(solid)
+
+
+def children(shape: TopoDS_Shape) -> list[TopoDS_Shape]:
+    iterator, found = TopoDS_Iterator(shape), []
+    while iterator.More():
+        found.append(iterator.Value())
+        iterator.Next()
+    return found
