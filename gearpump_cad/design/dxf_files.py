@@ -51,7 +51,7 @@ def read_strokes(data: bytes, path: Path) -> tuple[list[Stroke], float | None]:
 def _load(data: bytes, path: Path) -> Drawing:
     if data.startswith(b"AutoCAD Binary DXF"):
         return Drawing.load(binary_tags_loader(data))
-    text = decode(data, path).strip() + "\n"
+    text = "".join(line.rstrip() + "\n" for line in decode(data, path).strip().split("\n"))
     if not text.upper().endswith("EOF\n"):
         raise ValueError("it stops before its end mark")
     return recover.read(io.BytesIO(text.encode()))[0]

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
+from unicodedata import category
 
 from pydantic import Field, field_validator, model_validator
 
@@ -10,6 +11,7 @@ from gearpump_cad.design.table import MAX_TEETH, MM_PER_INCH, Count, Gap, Length
 from gearpump_cad.errors import DesignError
 
 FORMAT = 1
+FINEST_TOLERANCE = 0.0005
 _UNITS = {"mm": 1.0, "millimeter": 1.0, "inch": MM_PER_INCH, "inches": MM_PER_INCH, "in": MM_PER_INCH}
 
 
@@ -114,11 +116,16 @@ class Design(Table):
             scale = _UNITS[self.units]
             in_mm = {name: t._scaled(scale) if isinstance(t, Table) else t for name, t in tables.items()}
             super().__init__(**in_mm | {"units": "mm"})
+        for field in ("finish_tolerance", "stl_tolerance"):
+            if getattr(self.machining, field) < FINEST_TOLERANCE:
+                raise DesignError(
+                    f"machining.{field}: finer than the model itself. Give {FINEST_TOLERANCE} mm or more."
+                )
 
     @field_validator("name")
     @classmethod
     def _one_printable_line(cls, name: str) -> str:
-        return " ".join("".join(c if c.isprintable() else " " for c in name).split()) or "Gear pump"
+        return " ".join("".join(" " if category(c) in ("Cc", "Cs") else c for c in name).split()) or "Gear pump"
 
 
 def _refuse_newer_format(fields: dict[str, Any]) -> None:

@@ -6,7 +6,6 @@ from pydantic import Field, model_validator
 
 from gearpump_cad.design.standards import MATERIALS, TOLERANCE_PRESETS
 from gearpump_cad.design.table import Count, Gap, Length, Number, Table, Word
-from gearpump_cad.errors import DesignError
 
 
 class Machining(Table):
@@ -17,13 +16,6 @@ class Machining(Table):
     cutter_diameter: Length | None = None
     finish_tolerance: Gap = 0.002
     stl_tolerance: Gap = 0.005
-
-    @model_validator(mode="after")
-    def _not_zero(self) -> Self:
-        for field in ("finish_tolerance", "stl_tolerance"):
-            if getattr(self, field) == 0:
-                raise DesignError(f"machining.{field}: cannot be 0. Give 0.001 mm or more.")
-        return self
 
 
 class Operation(Table):

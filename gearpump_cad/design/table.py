@@ -51,8 +51,8 @@ class Table(BaseModel):
 
     def replace(self, **changes: Any) -> Self:
         """A checked copy with some fields changed. `None` returns a field to its default."""
-        fields = {name: getattr(self, name) for name in self.model_fields_set} | changes
-        return type(self)(**fields)
+        changed = set(map(plain_word, changes))
+        return type(self)(**{name: getattr(self, name) for name in self.model_fields_set - changed}, **changes)
 
     def _scaled(self, factor: float) -> Self:
         lengths = {

@@ -2,8 +2,10 @@
 
 import codecs
 import difflib
+import locale
 import re
 import unicodedata
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -35,7 +37,7 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
 
 
 def decode(data: bytes, path: Path) -> str:
-    """Decode UTF-8, UTF-16 or UTF-32, else Windows-1252, and make every line end a line feed."""
+    """Decode UTF-8, UTF-16 or UTF-32, else a Windows code page, and make every line end a line feed."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:200]:
         encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
@@ -44,8 +46,22 @@ def decode(data: bytes, path: Path) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise DesignError(f"{path}: this is not readable text. Save it as UTF-8.") from None
-        text = data.decode("cp1252", errors="replace")
+        text = _from_code_page(data, path)
     return re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a\0")
+
+
+def _from_code_page(data: bytes, path: Path) -> str:
+    """A file does not say which code page it is in. Numbers and keys read the same in all of them."""
+    own = locale.getencoding()
+    if own.startswith("cp"):
+        return data.decode(own, errors="replace")
+    text = data.decode("cp1252", errors="replace")
+    if garbled := re.search(r"^[^#\n]*?([^\0-\x7f]{3}|[ÂÃ][^\0-\x7f])", text, re.MULTILINE):
+        line = text.count("\n", 0, garbled.start()) + 1
+        warnings.warn(
+            f"{path}, line {line}: the code page is unknown, so this text may be garbled. Save as UTF-8.", stacklevel=1
+        )
+    return text
 
 
 def plain_word(word: str, joiner: str = "_") -> str:

@@ -182,6 +182,8 @@ def _best_of(base: Design, profile: str, teeth: int, request: _Request) -> Candi
             self_driving = drives_itself(pump.rotor)
             problems = [check for check in report.checks if check.status == "fail"]
             problems += [report.check("drive")] if needs_no_gears and not self_driving else []
+            if report.flow and report.flow.displacement_cc < request.min_displacement * (1 - 1e-6):
+                raise ProfileError(_LIMIT_REASONS["displacement"])
             if not problems:
                 sealing = pump.sealing_teeth(lay_out(pump).port_diameter)
                 return Candidate(profile, teeth, None, pump.design, report, sealing, self_driving)

@@ -28,6 +28,13 @@ def test_curves_lie_where_they_are_drawn(tmp_path, form):
     assert (below.imag.min(), above.imag.max()) == pytest.approx((-2, 2), abs=1e-3)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_drawings_as_editors_save_them(lab_build, encoding):
+    path = lab_build / "driver.dxf"
+    saved = path.read_text().replace("\n", "  \r\n").encode(encoding)
+    assert np.array_equal(read_strokes(saved, path)[0][0], read_strokes(path.read_bytes(), path)[0][0])
+
+
 def test_hidden_layers_are_left_out(tmp_path):
     document = ezdxf.new()
     document.layers.add("old").off()

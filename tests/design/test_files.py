@@ -62,6 +62,12 @@ def test_unreadable_text_gives_the_cause(tmp_path, old, new, message):
         gp.load(tmp_path / "pump.toml")
 
 
+def test_another_code_page_keeps_the_sizes_and_warns_of_the_name(tmp_path):
+    (tmp_path / "pump.toml").write_bytes(TEXT.replace("Pompe à huile", "Αντλία").encode("cp1253"))
+    with pytest.warns(UserWarning, match="line 3: the code page is unknown"):
+        assert gp.load(tmp_path / "pump.toml").rotor == gp.load(FORMAT_1).rotor
+
+
 def test_a_missing_design_suggests_a_template():
     with pytest.raises(gp.DesignError, match="Did you mean 'lab-involute'"):
         gp.load("lab-involut")
@@ -79,6 +85,7 @@ def test_templates_pass_their_checks(name):
     assert gp.analyze(name).ok
 
 
+@pytest.mark.filterwarnings("ignore:.*code page")
 def test_fuzzed_bytes_load_or_are_refused(tmp_path):
     rng, outcomes = random.Random(1), set()
     for _ in range(600):

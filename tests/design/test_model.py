@@ -39,6 +39,7 @@ SINE = {"profile": "sine", "teeth": 5, "tip_diameter": 38.94, "center_distance":
         ({"rotor": SINE, "materials": {"rotor": "stel"}}, "Did you mean 'steel'"),
         ({"rotor": SINE, "units": "feet"}, "units: 'feet' is unknown"),
         ({"rotor": SINE, "format": 2, "added_later": 1}, "format 2.*upgrade"),
+        ({"rotor": SINE, "machining": {"stl_tolerance": 1e-6}}, "machining.stl_tolerance: finer"),
         ({"rotor": "sine"}, "rotor: should be a table"),
         ({}, "rotor: missing"),
     ],
