@@ -91,7 +91,10 @@ def mesh_plots(pump: Pump) -> list[Plot]:
         axes.axhline(0, color="black", linewidth=0.8)
         _widen(axes, 0.02)
 
-    plots = [_plot("Gap over the cycle", "The dot marks the least; below 0 is overlap.", _TURN, "Gap (mm)", gap)]
+    section = "For one section of the helix. " if pump.rotor.twist else ""
+    plots = [
+        _plot("Gap over the cycle", f"{section}The dot marks the least; below 0 is overlap.", _TURN, "Gap (mm)", gap)
+    ]
     if not (mesh := pump.rotor.mesh):
         return plots
     shown = slice(None, None, max(len(mesh.contact.turn) // 800, 1))

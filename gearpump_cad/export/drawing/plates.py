@@ -43,7 +43,7 @@ def housing_sheet(pump: Pump, report: Report) -> Sheet:
         )
     ]
     if shaft := layout.shaft:
-        rows.append(("Shaft bores", f"Ø{shaft.bore_diameter:g} at most, {shaft.journal:g} below the floor"))
+        rows.append(("Shaft bores", f"Ø{shaft.diameter:g}, {shaft.journal:g} below the floor"))
         for axis in (0, 1j * distance):
             plan.circle(axis, shaft.bore_diameter)
             _hidden_hole(side, axis, shaft.bore_diameter, depth, depth + shaft.journal)
@@ -52,6 +52,7 @@ def housing_sheet(pump: Pump, report: Report) -> Sheet:
         [
             "Seen from the cover. The driver, below, turns anticlockwise: inlet on the left, outlet on the right.",
             _GENERAL,
+            *_bearing_notes(layout),
             "Finish the pocket, shaft bores, dowel holes and top face in one set-up. Do not chamfer the pocket.",
             "Port threads are not drawn: add those that your fittings need.",
         ]
@@ -81,7 +82,7 @@ def cover_sheet(pump: Pump, report: Report) -> Sheet:
             rows.append(
                 (
                     f"{name}'s bore",
-                    f"Ø{shaft.bore_diameter:g} at most, {f'{depth:g} deep' if depth else 'through'}",
+                    f"Ø{shaft.diameter:g}, {f'{depth:g} deep' if depth else 'through'}",
                 )
             )
             plan.circle(axis, shaft.bore_diameter)
@@ -91,6 +92,7 @@ def cover_sheet(pump: Pump, report: Report) -> Sheet:
         [
             "Seen from the sealing face, so X is opposite to the housing's.",
             _GENERAL,
+            *_bearing_notes(layout),
             "The sealing face is flat within the pocket's depth tolerance.",
             "No shaft seal is drawn: add a recess for yours, and a drain to the inlet side.",
         ]
@@ -120,6 +122,14 @@ def _plate(title: str, pump: Pump, report: Report, layout: Layout, height: float
     side.contour(rectangle(-1j * half, height + top))
     side.dimension(-1j * half, height - 1j * half, at=-1j * half, row=-1)
     return sheet, plan, side
+
+
+def _bearing_notes(layout: Layout) -> list[str]:
+    if not (shaft := layout.shaft):
+        return []
+    return [
+        f"Fit the bores to the shafts: free to turn, with at most {shaft.bore_diameter - shaft.diameter:.3g} of play."
+    ]
 
 
 def _hidden_hole(side: View, axis: complex, diameter: float, start: float, end: float) -> None:

@@ -76,7 +76,7 @@ def _gear_data(pump: Pump, report: Report) -> list[tuple[str, str]]:
         rows += [
             ("Helix angle", f"{abs(degrees(twist.helix_angle(radius))):.3f}° at Ø{2 * radius:.3f}"),
             ("Lead", f"{abs(2 * pi / twist.rate):.3f}" + ", reversed at mid-width" * twist.herringbone),
-            ("Hand, from this face", f"driver {hands[0]}, driven {hands[1]}"),
+            ("Hand, at z = 0", f"driver {hands[0]}, driven {hands[1]}"),
         ]
     return rows
 
@@ -102,7 +102,7 @@ def _notes(pump: Pump, report: Report) -> list[str]:
         "With an odd number of teeth, calipers read under the tip diameter. Measure from the axis.": (
             rotor.outline.teeth % 2
         ),
-        "Keyway to DIN 6885-1, centred on a tooth.": rotor.key,
+        "Keyway to DIN 6885-1, centred on a tooth" + " at z = 0, and straight" * bool(rotor.twist) + ".": rotor.key,
         "Faces flat, parallel and square to the axis within the width tolerance. Deburr, but do not chamfer: "
         "the edges seal.": True,
     }
