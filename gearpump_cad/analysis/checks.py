@@ -20,6 +20,11 @@ class Check:
     unit: str = ""
 
 
+def severity(check: Check) -> int:
+    """A sort key that puts failures first."""
+    return ("fail", "warn", "pass").index(check.status)
+
+
 def judge(
     name: str,
     value: float | None,

@@ -33,8 +33,13 @@ def clearance_checks(pump: Pump) -> list[Check]:
     housing = pump.design.housing
     checks = [
         tip_clearance_check(pump.tip_clearance, pump.pocket.bore_diameter),
-        end_clearance_check(pump.end_clearance, pump.pocket.depth, assumed=bool(housing and not housing.depth)),
-        _interference(pump),
+        end_clearance_check(
+            pump.end_clearance,
+            pump.pocket.depth,
+            assumed=bool(housing and not housing.depth),
+            width_given="width" in pump.design.rotor.model_fields_set,
+        ),
+        interference_check(pump),
         _tip_to_root(pump),
     ]
     return checks + ([bore_wall_check(pump.rotor)] if pump.rotor.spec.bore_diameter else [])
@@ -47,7 +52,7 @@ def snapped(gap: float) -> float:
 def tip_clearance_check(gap: float, bore_diameter: float, place: str = "") -> Check:
     usual = usual_tip_clearance(bore_diameter)
     finding = f"clear the bore by {gap:.3f} mm" if gap >= 0 else f"cut {-gap:.3f} mm into the bore"
-    remedy = f"Make tip_diameter about {bore_diameter - 2 * usual:.2f}, or change the bore."
+    remedy = f"Make the tips about {bore_diameter - 2 * usual:.2f} mm across, or change the bore."
     return judge(
         "tip_clearance",
         gap,
@@ -58,15 +63,16 @@ def tip_clearance_check(gap: float, bore_diameter: float, place: str = "") -> Ch
     )
 
 
-def end_clearance_check(gap: float, depth: float, assumed: bool = False) -> Check:
+def end_clearance_check(gap: float, depth: float, assumed: bool = False, width_given: bool = True) -> Check:
     usual = usual_end_clearance(depth)
-    remedy = f"Make the rotor's width about {depth - usual:.2f}, or change the depth."
+    remedy = f"Make the rotor's width about {depth - usual:.2f} mm, or change the depth."
     return judge(
         "end_clearance",
         gap,
         "mm",
         f"The pocket is {abs(gap):.3f} mm {'deeper' if gap >= 0 else 'shallower'} than the rotors are wide.",
-        fail=gap <= TOUCHING and remedy,
+        fail=(gap <= TOUCHING and remedy)
+        or (gap > LOOSE * usual and not width_given and f"rotor.width was left at its default. {remedy}"),
         warn=(assumed and "That depth is assumed: measure it and add housing.depth.")
         or (gap > LOOSE * usual and f"That will leak badly. {remedy}"),
     )
@@ -77,7 +83,7 @@ def _is_real(pump: Pump, gap: float) -> bool:
     return gap < (-DRAWING_ERROR if pump.rotor.imported else 0)
 
 
-def _interference(pump: Pump) -> Check:
+def interference_check(pump: Pump) -> Check:
     gap, spec, distance = snapped(pump.gap.least), pump.rotor.spec, pump.pocket.center_distance
     if gap >= 0:
         return judge("mesh_interference", gap, "mm", f"The least gap between the rotors is {gap:.3f} mm.")
@@ -87,8 +93,8 @@ def _interference(pump: Pump) -> Check:
         remedy = f"The teeth are too thick: lower profile_shift to {shift:.3f}, or add flank_clearance."
     elif tooth:
         remedy = "The tips reach the mate's root or fillet: reduce tip_diameter, or raise dedendum."
-    elif spec.center_distance and spec.center_distance > distance:
-        remedy = f"They are generated for {spec.center_distance:g}: set rotor.center_distance = {distance:g}."
+    elif not spec.file and (mesh := pump.rotor.mesh) and 2 * mesh.pitch_radius > distance + TOUCHING:
+        remedy = f"They are generated for {2 * mesh.pitch_radius:g} mm: set rotor.center_distance to {distance:g} mm."
     elif spec.file:
         remedy = "Add flank_clearance, or check the outline and the centre distance."
     else:

@@ -93,8 +93,8 @@ def drives_itself(rotor: RotorGeometry) -> bool:
 def drive_checks(pump: Pump) -> list[Check]:
     rotor = pump.rotor
     checks = [_drive(pump)]
-    if rotor.mesh and rotor.has_open_mesh:
-        checks.insert(0, _contact_ratio(rotor, rotor.mesh.contact_ratio))
+    if rotor.has_open_mesh:
+        checks.insert(0, contact_ratio_check(rotor))
     if rotor.imported:
         miss = rotor.imported.conjugacy_miss_mm
         finding = f"The imported outline is within {miss:.4f} mm of being conjugate to itself."
@@ -103,7 +103,8 @@ def drive_checks(pump: Pump) -> list[Check]:
     return checks
 
 
-def _contact_ratio(rotor: RotorGeometry, ratio: float) -> Check:
+def contact_ratio_check(rotor: RotorGeometry) -> Check:
+    ratio = rotor.mesh.contact_ratio if rotor.mesh else 0
     remedy = "Use a larger tip_diameter, more teeth or a smaller centre distance."
     if rotor.involute and rotor.involute.undercut:
         remedy = "Undercut shortens the flanks: use more profile_shift or more teeth."

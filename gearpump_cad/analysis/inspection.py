@@ -17,11 +17,12 @@ class Inspection:
 
     pin_diameter: float
     over_pins: float
+    over_pins_tolerance: float  # plus or minus, for flanks within the profile tolerance
     span_teeth: int | None
     span: float | None
 
 
-def inspection(rotor: RotorGeometry) -> Inspection:
+def inspection(rotor: RotorGeometry, profile_tolerance: float) -> Inspection:
     field, outline = DistanceField(rotor.outline), rotor.outline
     pin = _pin_for_pitch_circle(rotor)
     step = 0.5 if pin >= 3 else 0.1 if pin >= 0.5 else 0.01
@@ -31,7 +32,12 @@ def inspection(rotor: RotorGeometry) -> Inspection:
         pin += step
     count = _span_teeth(rotor)
     span = rotor.involute.gear.span(count) if rotor.involute and count else None
-    return Inspection(round(pin, 2), across_pins(outline.teeth, center, pin), count, span)
+    # Flanks that stand proud lift a pin as far as they would lift the centre of a thicker one.
+    size, most = (
+        across_pins(outline.teeth, radius, pin)
+        for radius in (center, pin_center_radius(rotor, field, pin + 2 * profile_tolerance))
+    )
+    return Inspection(round(pin, 2), size, most - size, count, span)
 
 
 def pin_center_radius(rotor: RotorGeometry, field: DistanceField, pin: float) -> float:

@@ -68,7 +68,7 @@ def _material_left(pump: Pump, cutter: float, left: Leftover, largest: float) ->
     gap = RotorPair(left.outline(), pump.pocket.center_distance).gap().least
     # The cut outline has coarser chords, so a gap that has not shrunk by more than those is unchanged.
     closes_gap = gap < min(TOUCHING, pump.gap.least - 5 * TOUCHING)
-    remedy = f"Use a cutter_diameter of {largest:g} or less."
+    remedy = f"Use a cutter_diameter of {largest:g} mm or less."
     return judge(
         "cutter",
         left.most,

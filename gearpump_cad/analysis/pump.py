@@ -37,9 +37,12 @@ class Pocket:
 
 
 class Pump:
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: Design, center_distance: float | None = None) -> None:
+        """`center_distance` puts the design's rotors on other axes."""
         self.design = design
         self.rotor = rotor_geometry(design)
+        if center_distance:
+            self.rotor = self.rotor.running_at(center_distance)
         self.pocket = _pocket(design, self.rotor)
 
     @property

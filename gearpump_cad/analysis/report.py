@@ -19,7 +19,7 @@ from gearpump_cad.analysis.machining import Machinability, machinability
 from gearpump_cad.analysis.operation import OperatingPoint, operating_point
 from gearpump_cad.analysis.pump import Pocket, Pump
 from gearpump_cad.analysis.sealing import sealing_checks
-from gearpump_cad.analysis.timing import TimingFigures, solve_timing, timing_checks
+from gearpump_cad.analysis.timing import TimingFigures, solve_timing, timing_checks, timing_instruction
 from gearpump_cad.analysis.tolerances import WorstCase, tolerance_check, worst_case
 from gearpump_cad.analysis.walls import wall_checks
 from gearpump_cad.design.files import Source, as_design
@@ -122,7 +122,7 @@ def report_on(pump: Pump) -> Report:
         imported=rotor.imported,
         timing_gears=timing.figures if timing else None,
         machining=machining,
-        inspection=inspection(rotor),
+        inspection=inspection(rotor, worst.tolerances_mm["profile"]),
         tolerances=worst,
         operation=operation,
         checks=checks,
@@ -145,6 +145,7 @@ def _notes(pump: Pump) -> tuple[str, ...]:
         "Without relief grooves, fluid is trapped and squeezed between the teeth.": (
             rotor.has_open_mesh and not pump.pocket.relief_grooves
         ),
+        timing_instruction(pump): design.timing_gears,
         "The timing check leaves out play in the keys and error in the keyways' angles.": design.timing_gears,
         "The operating point is an estimate from laminar gap flows and nominal stresses, without friction, "
         "wear or heating. Confirm it by test.": design.operation,

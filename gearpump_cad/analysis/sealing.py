@@ -11,7 +11,7 @@ from gearpump_cad.design.standards import usual_flank_clearance
 def sealing_checks(pump: Pump, port_diameter: float) -> list[Check]:
     round_the_housing = _round_the_housing(pump)
     ports = [] if round_the_housing.status == "fail" else [_between_ports(pump, port_diameter)]
-    return [round_the_housing, *ports, _through_the_mesh(pump)]
+    return [round_the_housing, *ports, mesh_seal_check(pump)]
 
 
 def _round_the_housing(pump: Pump) -> Check:
@@ -39,7 +39,7 @@ def _between_ports(pump: Pump, port_diameter: float) -> Check:
     )
 
 
-def _through_the_mesh(pump: Pump) -> Check:
+def mesh_seal_check(pump: Pump) -> Check:
     rotor, mesh = pump.rotor, pump.rotor.mesh
     if mesh and not mesh.closed:
         spread = rotor.twist.spread / mesh.pitch_angle

@@ -47,7 +47,9 @@ def _rotors(report: Report) -> Rows:
         "Centre distance": f"{report.housing.center_distance:.3f} mm",
     }
     if helix:
-        rows["Helix"] = f"{helix.helix_angle:.2f}°, wrap {helix.wrap:.3g}" + ", herringbone" * helix.herringbone
+        rows["Helix"] = (
+            f"{helix.helix_angle:.2f}° at the pitch circle, wrap {helix.wrap:.3g}" + ", herringbone" * helix.herringbone
+        )
         if helix.axial_thrust_n_per_bar is not None:
             rows["Axial thrust"] = f"{helix.axial_thrust_n_per_bar:.2f} N/bar"
     return rows

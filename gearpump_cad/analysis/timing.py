@@ -84,6 +84,14 @@ def solve_timing(pump: Pump) -> Timing | None:
     return Timing(gear, keyway_angle, TimingFigures(teeth, module, shift, tip, backlash, *angles))
 
 
+def timing_instruction(pump: Pump) -> str:
+    return (
+        "To time the rotors, seen from the cover: point the driver's keyway at the driven shaft. "
+        f"The driven keyway must then point {180 / pump.rotor.outline.teeth:.4g}° anticlockwise of the driver's shaft. "
+        "Mark both gears there."
+    )
+
+
 def timing_checks(timing: Timing) -> list[Check]:
     figures, gear = timing.figures, timing.gear
     ratio = gear.mesh.contact_ratio if gear.mesh else 0

@@ -100,9 +100,9 @@ def tolerance_check(pump: Pump, case: WorstCase) -> Check:
     transverse_per_true = pump.transverse_gap.least / pump.gap.least if pump.gap.least > 10 * TOUCHING else 1
     more_flank = (case.flank.suggested_mm - case.flank.nominal_mm) * transverse_per_true
     settings = {
-        "tip": f"a tip_diameter of {pump.pocket.bore_diameter - 2 * case.tip.suggested_mm:.3f}",
-        "flank": f"a flank_clearance of {spec.flank_clearance + more_flank:.3f}",
-        "end": f"a width of {pump.pocket.depth - case.end.suggested_mm:.3f}",
+        "tip": f"a tip_diameter of {pump.pocket.bore_diameter - 2 * case.tip.suggested_mm:.3f} mm or less",
+        "flank": f"a flank_clearance of {spec.flank_clearance + more_flank:.3f} mm or more",
+        "end": f"a width of {pump.pocket.depth - case.end.suggested_mm:.3f} mm or less",
     }
     binding = {name: found for name, found in ranges.items() if found.least_mm <= TOUCHING}
     causes = "; ".join(

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from gearpump_cad.design.atomic import refuse_existing
+from gearpump_cad.design.templates import find_template
 from gearpump_cad.errors import DesignError
 
 _TAKE_SEVERAL = ("--profile", "--span")
@@ -14,7 +15,8 @@ def repeat_options(words: list[str]) -> list[str]:
     repeated: list[str] = []
     for word in words:
         follows_value = len(repeated) > 2 and repeated[-2] in _TAKE_SEVERAL and not word.startswith("-")
-        repeated += [repeated[-2], word] if follows_value else [word]
+        is_design = follows_value and repeated[-2] == "--profile" and (Path(word).suffix or find_template(word))
+        repeated += [repeated[-2], word] if follows_value and not is_design else [word]
     return repeated
 
 

@@ -95,7 +95,8 @@ def print_identification(found: Identification) -> None:
         )
         for match in found.candidates
     ]
-    print_table(("Module", "Pressure angle", "Shift", "Misfit", "Residuals, mm"), rows)
+    if rows:
+        print_table(("Module", "Pressure angle", "Shift", "Misfit", "Residuals, mm"), rows)
     if found.settled:
         say("The readings settle on the first candidate.", style="bold")
     say("\n".join(found.advice))
@@ -103,6 +104,6 @@ def print_identification(found: Identification) -> None:
 
 def print_fit(found: "Fit") -> None:
     axes = " and ".join("({:z.3f}, {:z.3f}, {:z.3f})".format(*axis) for axis in found.axes)
-    say(f"The axes meet the pocket's floor at {axes}.\n")
+    say(f"The axes meet the pocket's floor at {axes}, {found.center_distance:.3f} mm apart.\n")
     print_checks(found.checks)
     say("The rotors fit." if found.ok else "The rotors do not fit.", style="bold" if found.ok else "bold red")

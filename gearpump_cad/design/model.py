@@ -19,6 +19,7 @@ class Housing(Table):
     """The figure-of-eight pocket, as measured or as it is to be cut."""
 
     prefix: ClassVar[str] = "housing."
+    alternatives = ({"center_distance", "pocket_length"},)
 
     center_distance: Length | None = None
     pocket_length: Length | None = None
@@ -52,6 +53,7 @@ class Rotor(Table):
     """One of the two identical rotors. Angles are in degrees."""
 
     prefix: ClassVar[str] = "rotor."
+    alternatives = ({"wrap", "helix_angle"}, {"module", "diametral_pitch"})
 
     profile: Word
     teeth: Annotated[Count, Field(ge=2, le=MAX_TEETH)] | None = None

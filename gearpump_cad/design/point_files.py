@@ -41,6 +41,7 @@ def read_points(data: bytes, path: Path) -> list[complex]:
         table.append(values)
     if not header and _counts_rows(table, columns[0]):
         columns = columns[1], columns[1] + 1
+    columns = _in_plane(table, columns)
     points = [complex(row[columns[0]] or 0, row[columns[1]] or 0) for row in table]
     if len(points) < 4 or not all(abs(point.real) + abs(point.imag) < 1e9 for point in points):
         raise DesignError(f"{path}: found no outline. Give one point on each line, as x and y.")
@@ -70,6 +71,16 @@ def _named_columns(cells: list[str]) -> tuple[int, int] | None:
 def _first_numbers(values: list[float | None]) -> tuple[int, int]:
     first, second, *_ = (column for column, value in enumerate(values) if value is not None)
     return first, second
+
+
+def _in_plane(table: list[list[float | None]], columns: tuple[int, int]) -> tuple[int, int]:
+    """If x or y never changes, the outline was drawn in another plane, and z takes its place."""
+    third = max(columns) + 1
+    if all(len(row) > third and row[third] is not None for row in table):
+        for fixed, other in (columns, columns[::-1]):
+            if len({row[fixed] for row in table}) == 1:
+                return other, third
+    return columns
 
 
 def _counts_rows(table: list[list[float | None]], column: int) -> bool:

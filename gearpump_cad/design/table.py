@@ -42,6 +42,8 @@ class Table(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
     prefix: ClassVar[str] = ""
+    # Keys that set the same thing in two ways.
+    alternatives: ClassVar[tuple[set[str], ...]] = ()
 
     def __init__(self, /, **fields: Any) -> None:
         try:
@@ -52,6 +54,9 @@ class Table(BaseModel):
     def replace(self, **changes: Any) -> Self:
         """A checked copy with some fields changed. `None` returns a field to its default."""
         changed = set(map(plain_word, changes))
+        changed = changed.union(
+            *(keys for keys in self.alternatives if any(changes.get(key) is not None for key in keys))
+        )
         return type(self)(**{name: getattr(self, name) for name in self.model_fields_set - changed}, **changes)
 
     def _scaled(self, factor: float) -> Self:
@@ -68,11 +73,21 @@ class Table(BaseModel):
         for key, value in fields.items():
             name = plain_word(key)
             if name not in cls.model_fields:
-                raise DesignError(f"{cls.prefix}{key}: unknown key. {suggest(name, cls.model_fields)}")
+                raise DesignError(f"{cls.prefix}{key}: unknown key. {cls._advice_on(name)}")
             if name in plain:
                 raise DesignError(f"{cls.prefix}{name}: given twice, in two spellings. Remove one.")
             plain[name] = value
         return {name: value for name, value in plain.items() if value is not None}
+
+    @classmethod
+    def _advice_on(cls, unknown: str) -> str:
+        homes = [f"[{t.prefix[:-1]}]" for t in Table.__subclasses__() if t.prefix and unknown in t.model_fields]
+        if homes:
+            return f"It belongs under {' or '.join(homes)}."
+        advice = suggest(unknown, cls.model_fields)
+        return advice + " Give the value in that unit." * advice.endswith(
+            ("_bar'?", "_rpm'?", "_cst'?", "_m3'?", "_c'?")
+        )
 
     @classmethod
     def _explain(cls, problem: Mapping[str, Any]) -> str:

@@ -15,7 +15,7 @@ from gearpump_cad.export.pages import report_page
 
 _MACHINING_FILE = re.compile(
     r"((driver|driven)(_shaft|_key|_timing_gear|_timing_key)?|housing|cover|pump)\.(step|stl|dxf)"
-    r"|drawing_(rotor|housing|cover)\.dxf|drawing\.pdf|outline\.(csv|sldcrv)"
+    r"|drawing_(rotor|housing|cover|timing_gear)\.dxf|drawing\.pdf|outline\.(csv|sldcrv)"
 )
 
 

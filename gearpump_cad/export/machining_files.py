@@ -4,10 +4,11 @@ from pathlib import Path
 
 from gearpump_cad.analysis.pump import Pump
 from gearpump_cad.analysis.report import Report
+from gearpump_cad.analysis.timing import solve_timing
 from gearpump_cad.errors import DesignError
 from gearpump_cad.export.drawing.pdf import write_pdf
 from gearpump_cad.export.drawing.plates import cover_sheet, housing_sheet
-from gearpump_cad.export.drawing.rotor import rotor_sheet
+from gearpump_cad.export.drawing.rotor import rotor_sheet, timing_gear_sheet
 from gearpump_cad.export.dxf import pocket_contour, rotor_contours, write_dxf
 from gearpump_cad.export.points import write_points
 from gearpump_cad.export.step import write_assembly_step, write_part_step
@@ -32,6 +33,8 @@ def write_machining_files(pump: Pump, report: Report, folder: Path, points: bool
         "housing": housing_sheet(pump, report),
         "cover": cover_sheet(pump, report),
     }
+    if timing := solve_timing(pump):
+        sheets["timing_gear"] = timing_gear_sheet(pump, report, timing)
     for name, sheet in sheets.items():
         sheet.document.saveas(folder / f"drawing_{name}.dxf")
     write_pdf(list(sheets.values()), folder / "drawing.pdf")

@@ -7,6 +7,7 @@ import jinja2
 import numpy as np
 
 from gearpump_cad.analysis import summary
+from gearpump_cad.analysis.checks import severity
 from gearpump_cad.analysis.gap import driven_turn
 from gearpump_cad.analysis.pump import Pump
 from gearpump_cad.analysis.report import Report
@@ -14,15 +15,13 @@ from gearpump_cad.export.plots import COLOURS, flow_plots, mesh_plots, tooth_plo
 from gearpump_cad.profiles.bore import bore_contour
 from gearpump_cad.profiles.curve import Array, join
 
-_SEVERITY = ("fail", "warn", "pass")
-
 
 def report_page(pump: Pump, report: Report) -> str:
     return _render(
         "report.html",
         report=report,
         stale=summary.stale_warning(report),
-        checks=sorted(report.checks, key=lambda check: _SEVERITY.index(check.status)),
+        checks=sorted(report.checks, key=severity),
         sections=summary.sections(report),
         scene=_scene(pump),
         plots=[*flow_plots([pump]), *mesh_plots(pump), *workshop_plots(pump, report)],

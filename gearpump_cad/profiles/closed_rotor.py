@@ -69,7 +69,7 @@ def make_blank(rotor: Rotor, teeth: int, center_distance: float) -> Blank:
         if tip_diameter and abs(tip_diameter - fixed) > 0.01:
             raise ProfileError(
                 f"rotor.tip_diameter: a {rotor.profile} with {teeth} teeth, this centre distance and this "
-                f"flank_clearance has a tip diameter of {fixed:.3f}, not {tip_diameter:g}. "
+                f"flank_clearance has a tip diameter of {fixed:.3f} mm, not {tip_diameter:g} mm. "
                 "Use that, leave it out, or choose another profile."
             )
         tip_diameter = fixed
@@ -77,13 +77,13 @@ def make_blank(rotor: Rotor, teeth: int, center_distance: float) -> Blank:
         raise DesignError("rotor.tip_diameter: missing. Add the diameter over the finished tips.")
     if not center_distance < tip_diameter < 2 * center_distance:
         raise ProfileError(
-            f"rotor.tip_diameter: {tip_diameter:g} makes no teeth at a centre distance of {center_distance:g}. "
+            f"rotor.tip_diameter: {tip_diameter:g} mm makes no teeth at a centre distance of {center_distance:g} mm. "
             "It must lie between the centre distance and twice that."
         )
     blank = Blank(teeth, radius, tip_diameter / 2, clearance)
     most = min(tip_diameter - center_distance, radius * blank.quarter_pitch) / 2
     if clearance > most:
-        raise ProfileError(f"rotor.flank_clearance: {clearance:g} would eat the teeth. Use {most:.3g} at most.")
+        raise ProfileError(f"rotor.flank_clearance: {clearance:g} mm would eat the teeth. Use {most:.3g} mm at most.")
     return blank
 
 
@@ -132,7 +132,7 @@ def _what_would_work(family: ClosedFamily, blank: Blank, given: Shape | None) ->
             2 * blank.finished_tip_radius,
             0.01 if given is not None else 0.1,
         )
-        remedies += [f"a tip_diameter up to {np.floor(tip * 100) / 100:.2f}"] if tip > low else []
+        remedies += [f"a tip_diameter up to {np.floor(tip * 100) / 100:.2f} mm"] if tip > low else []
     return f"Use {', or '.join(remedies) or 'another profile'}."
 
 

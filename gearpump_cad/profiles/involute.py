@@ -143,5 +143,5 @@ def _refuse_bad_tip(gear: InvoluteGear, tip_radius: float, form_radius: float) -
     if highest - lowest < 0.01:
         remedy = "No tip diameter works with this shift: bring profile_shift nearer 0.5, or use more teeth."
     else:
-        remedy = f"Use {2 * lowest + 0.005:.2f} to {2 * highest - 0.005:.2f}, or change module or profile_shift."
-    raise ProfileError(f"rotor.tip_diameter: {2 * tip_radius:.6g} {reason}. {remedy}")
+        remedy = f"Use {2 * lowest + 0.005:.2f} to {2 * highest - 0.005:.2f} mm, or change module or profile_shift."
+    raise ProfileError(f"rotor.tip_diameter: {2 * tip_radius:.6g} mm {reason}. {remedy}")

@@ -10,6 +10,7 @@ from gearpump_cad.design.text import suggest
 from gearpump_cad.errors import DesignError, ProfileError
 from gearpump_cad.profiles.closed_rotor import cut_closed
 from gearpump_cad.profiles.families import CLOSED_FAMILIES
+from gearpump_cad.profiles.imported.conjugacy import judge_conjugacy
 from gearpump_cad.profiles.imported.figures import ImportFigures
 from gearpump_cad.profiles.involute import InvoluteTooth, cut_involute, deepest_dedendum
 from gearpump_cad.profiles.involute_math import InvoluteGear
@@ -40,6 +41,18 @@ class RotorGeometry:
     twist: Twist
     involute: InvoluteTooth | None = None
     imported: ImportFigures | None = None
+
+    def running_at(self, center_distance: float) -> "RotorGeometry":
+        """The same rotor on other axes. Teeth that hand over mesh anew; a closed profile keeps its own mesh."""
+        mesh = self.mesh
+        if self.involute:
+            mesh = self.involute.mesh(center_distance)
+        elif self.imported and self.has_open_mesh and center_distance != self.center_distance:
+            reaches = center_distance < 2 * self.outline.tip_radius
+            mesh = (
+                judge_conjugacy(self.outline, center_distance / 2, self.imported.deviation_mm).mesh if reaches else None
+            )
+        return replace(self, center_distance=center_distance, mesh=mesh)
 
     def driven(self) -> "RotorGeometry":
         return replace(self, twist=self.twist.opposite())
@@ -109,7 +122,7 @@ def _imported(rotor: Rotor, running: float | None) -> RotorGeometry:
     distance = _generating_distance(rotor, running)
     outline, mesh, figures = import_rotor(rotor, distance)
     twist = _twist(rotor, outline.teeth, distance / 2)
-    return RotorGeometry(rotor, outline, running or distance, mesh, twist, imported=figures)
+    return RotorGeometry(rotor, outline, distance, mesh, twist, imported=figures).running_at(running or distance)
 
 
 def involute_gear(rotor: Rotor, teeth: int) -> InvoluteGear:
@@ -146,8 +159,8 @@ def _involute(rotor: Rotor, teeth: int, running: float | None) -> RotorGeometry:
         )
     if not 2 * gear.base_radius < running < 2 * tip_radius:
         raise ProfileError(
-            f"center_distance: these gears do not mesh at {running:.6g}. They run without backlash at "
-            f"{gear.center_distance(0):.3f}; change the centre distance, or module and profile_shift."
+            f"center_distance: these gears do not mesh at {running:.6g} mm. They run without backlash at "
+            f"{gear.center_distance(0):.3f} mm; change the centre distance, or module and profile_shift."
         )
     twist = _twist(rotor, teeth, gear.reference_radius)
     return RotorGeometry(rotor, tooth.outline, running, tooth.mesh(running), twist, tooth)

@@ -1,10 +1,12 @@
 """Finding the pocket in someone else's housing."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations
-from math import cos, pi, sin
+from math import cos, inf, isfinite, pi, sin
 from statistics import median
+from typing import Any, NamedTuple
 
 import cadquery as cq
 from OCP.BRepAdaptor import BRepAdaptor_Surface
@@ -12,9 +14,11 @@ from OCP.gp import gp_Lin
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 
 from gearpump_cad.errors import DesignError
+from gearpump_cad.profiles.outline import Outline
+from gearpump_cad.profiles.rotor import RotorGeometry
 
 _SAME = 1e-3  # mm
-_RAYS = 16
+_RAYS = 17
 
 
 @dataclass
@@ -43,7 +47,7 @@ class Bore:
         return self.is_parallel(other.direction) and 2 * apart < self.high - self.low + other.high - other.low
 
 
-def find_bores(housing: cq.Shape, tip_radius: float, width: float) -> list[Bore]:
+def _find_bores(housing: cq.Shape, tip_radius: float, width: float) -> list[Bore]:
     """Bores that could hold a rotor. Of those that share an axis and a height, the nearest in size."""
     bores: list[Bore] = []
     faces = [bore for face in housing.Faces() if (bore := _as_bore(face))]
@@ -59,7 +63,7 @@ def find_bores(housing: cq.Shape, tip_radius: float, width: float) -> list[Bore]
     return [bore for bore in bores if bore.high - bore.low > 0.4 * width]
 
 
-def the_pair(bores: list[Bore], center_distance: float) -> tuple[Bore, Bore]:
+def _the_pair(bores: list[Bore], center_distance: float) -> tuple[Bore, Bore]:
     pairs = [
         (first, second)
         for first, second in combinations(bores, 2)
@@ -87,10 +91,10 @@ def _as_bore(face: cq.Face) -> Bore | None:
 
 
 class Probe:
-    """Measures along the axes, from points on a ring round each of them."""
+    """Measures along the axis of one bore, from points on its side away from the other bore."""
 
-    def __init__(self, housing: cq.Shape, centers: Sequence[cq.Vector]) -> None:
-        self._rays, self._centers = IntCurvesFace_ShapeIntersector(), centers
+    def __init__(self, housing: cq.Shape, center: cq.Vector, other: cq.Vector) -> None:
+        self._rays, self._center, self._away = IntCurvesFace_ShapeIntersector(), center, (center - other).normalized()
         self._rays.Load(housing.wrapped, 1e-7)
 
     def reach(self, radius: float, direction: cq.Vector) -> float | None:
@@ -99,13 +103,68 @@ class Probe:
         The median passes over ports, grooves and bosses.
         """
         distances = []
-        for center, other in zip(self._centers, reversed(self._centers), strict=True):
-            away = (center - other).normalized()
-            for step in range(_RAYS):
-                angle = 1.2 * pi * ((step + 0.5) / _RAYS - 0.5)
-                start = center + (away * cos(angle) + direction.cross(away) * sin(angle)) * radius
-                self._rays.Perform(gp_Lin(start.toPnt(), direction.toDir()), 0, 1e9)
-                hits = [self._rays.WParameter(index + 1) for index in range(self._rays.NbPnt())]
-                distances.append(min(hits, default=float("inf")))
-        usual = median(distances)
-        return None if usual == float("inf") else usual
+        for step in range(_RAYS):
+            angle = 1.2 * pi * ((step + 0.5) / _RAYS - 0.5)
+            start = self._center + (self._away * cos(angle) + direction.cross(self._away) * sin(angle)) * radius
+            self._rays.Perform(gp_Lin(start.toPnt(), direction.toDir()), 0, 1e9)
+            distances.append(min((self._rays.WParameter(hit + 1) for hit in range(self._rays.NbPnt())), default=inf))
+        return None if median(distances) == inf else median(distances)
+
+
+class Seat(NamedTuple):
+    """Where one rotor goes."""
+
+    floor: cq.Vector  # on its axis
+    up: cq.Vector
+    depth: float
+
+
+def find_seats(
+    housing: cq.Shape, rotor: RotorGeometry, axes: Sequence[Sequence[float]] | None, direction: Sequence[float] | None
+) -> list[Seat]:
+    (first, second), up = _inside_points(housing, rotor, axes, direction)
+    return [_seat(housing, rotor.outline, *pair, up) for pair in ((first, second), (second, first))]
+
+
+def _seat(housing: cq.Shape, outline: Outline, center: cq.Vector, other: cq.Vector, up: cq.Vector) -> Seat:
+    probe, under_teeth = Probe(housing, center, other), (outline.tip_radius + outline.root_radius) / 2
+    below, above = probe.reach(under_teeth, -up), probe.reach(under_teeth, up)
+    if below is None and above is not None:
+        up, below, above = -up, above, below
+    # An open end stops where the wall beside the pocket does.
+    for wall in (1.03, 1.1, 1.3):
+        below = below or probe.reach(wall * outline.tip_radius, -up)
+        above = above or probe.reach(wall * outline.tip_radius, up)
+    if not (below and above):
+        raise DesignError("axes: there is no pocket round these axes. Give a point on the floor for each.")
+    return Seat(center - up * below, up, below + above)
+
+
+def _inside_points(
+    body: cq.Shape,
+    rotor: RotorGeometry,
+    axes: Sequence[Sequence[float]] | None,
+    direction: Sequence[float] | None,
+) -> tuple[list[cq.Vector], cq.Vector]:
+    """A point on each axis, level with each other and inside the pocket, and the axes' direction."""
+    bores = _find_bores(body, rotor.outline.tip_radius, rotor.spec.width)
+    if axes is None:
+        first, second = _the_pair(bores, rotor.center_distance)
+        points, up, inside = [first.middle, second.middle], first.direction, first.middle
+    else:
+        points, up = [_vector("axes", axis) for axis in axes], _vector("direction", direction or (0, 0, 1))
+        if len(points) != 2 or up.Length == 0 or (points[1] - points[0]).cross(up).Length < _SAME:
+            raise DesignError("axes: give two points, one on each axis, and a direction that is not zero.")
+        up = up.normalized()
+        inside = points[0] + up * (rotor.spec.width / 2)
+        round_it = [b.middle for b in bores if b.is_parallel(up) and b.off_axis(points[0]) < b.radius / 4]
+        inside = min(round_it, key=lambda middle: (middle - inside).Length, default=inside)
+    return [point + up * (inside - point).dot(up) for point in points], up
+
+
+def _vector(name: str, numbers: Any) -> cq.Vector:
+    values = numbers.toTuple() if isinstance(numbers, cq.Vector) else numbers
+    with suppress(TypeError):
+        if len(values) in (2, 3) and all(map(isfinite, values)):
+            return cq.Vector(*map(float, values))
+    raise DesignError(f"{name}: {numbers!r} is not a point. Give X, Y and Z.")

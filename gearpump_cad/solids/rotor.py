@@ -39,8 +39,8 @@ def _hole(rotor: RotorGeometry, keyway_angle: float) -> cq.Wire | None:
         return None
     if bore_wall(rotor, keyway_angle) <= 1e-3:
         raise ProfileError(
-            f"rotor.bore_diameter: a bore of {diameter:g}{' with its keyway' if rotor.key else ''} breaks through "
-            f"the roots, whose diameter is {2 * rotor.outline.root_radius:.2f}. Use a smaller bore."
+            f"rotor.bore_diameter: a bore of {diameter:g} mm{' with its keyway' if rotor.key else ''} breaks through "
+            f"the roots, whose diameter is {2 * rotor.outline.root_radius:.2f} mm. Use a smaller bore."
         )
     if rotor.key:
         return contour_wire(bore_contour(diameter, rotor.key, keyway_angle))

@@ -29,6 +29,7 @@ OBJECTIONS = [
     ("tip_clearance", "warn", "leak", involute(housing={"bore_diameter": 40})),
     ("end_clearance", "fail", "0.100 mm shallower", involute(housing={"depth": 15.9})),
     ("end_clearance", "warn", "leak", involute(housing={"depth": 17})),
+    ("end_clearance", "fail", "left at its default", involute({"width": None}, {"depth": 30})),
     ("end_clearance", "warn", "assumed", involute(housing={"depth": None})),
     ("mesh_interference", "fail", "overlap by 0.350", study().replace(housing=LAB_HOUSING)),
     ("mesh_interference", "fail", "lower profile_shift", involute({"profile_shift": 0.6})),

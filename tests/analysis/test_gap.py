@@ -26,7 +26,7 @@ def test_the_lab_pump():
 def test_the_studys_rotors_do_not_fit_its_pump():
     report = gp.analyze(study().replace(housing=LAB_HOUSING))
     assert report.clearance.flank_mm == pytest.approx(-0.35, abs=1e-4)
-    assert "center_distance = 32.59" in report.check("mesh_interference").message
+    assert "center_distance to 32.59 mm" in report.check("mesh_interference").message
     fitting = gp.analyze(study(center_distance=32.59).replace(housing=LAB_HOUSING))
     assert (fitting.ok, fitting.clearance.flank_mm, fitting.check("mesh_interference").status) == (True, 0, "pass")
 

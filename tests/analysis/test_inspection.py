@@ -29,3 +29,10 @@ def test_pins_touch_a_closed_profile_and_stand_above_its_tips(teeth):
     place = np.array([1j * center * np.exp(1j * pi / teeth)])
     assert distance_to(sine_outline(teeth), place)[0] == pytest.approx(sizes.pin_diameter / 2, abs=2e-4)
     assert center + sizes.pin_diameter / 2 > 19.47
+
+
+def test_the_tolerance_over_pins_is_that_of_thicker_teeth():
+    sizes = gp.analyze("lab-involute").inspection
+    proud = InvoluteGear(10, 3, radians(20), 0.49, thinning=-2 * 0.008)
+    most = across_pins(10, proud.pin_center_radius(sizes.pin_diameter), sizes.pin_diameter)
+    assert sizes.over_pins + sizes.over_pins_tolerance == pytest.approx(most, abs=2e-4)

@@ -90,7 +90,7 @@ def test_optimize_writes_a_design_that_builds(gearpump):
         found["candidates"][-1]
     )
     assert gearpump("build", "b.toml")[0] == 0
-    status, text, _ = gearpump("optimize", "lab-sine", "--profile", "sine", "--teeth", "9", "-o", "none.toml")
+    status, text, _ = gearpump("optimize", "--profile", "sine", "lab-sine", "--teeth", "9", "-o", "none.toml")
     assert (status, Path("none.toml").exists()) == (1, False)
     assert "No rotor is feasible" in text
 

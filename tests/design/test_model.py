@@ -40,6 +40,8 @@ SINE = {"profile": "sine", "teeth": 5, "tip_diameter": 38.94, "center_distance":
         ({"rotor": SINE, "units": "feet"}, "units: 'feet' is unknown"),
         ({"rotor": SINE, "format": 2, "added_later": 1}, "format 2.*upgrade"),
         ({"rotor": SINE, "machining": {"stl_tolerance": 1e-6}}, "machining.stl_tolerance: finer"),
+        ({"rotor": SINE | {"cutter_diameter": 3}}, r"belongs under \[machining\]"),
+        ({"rotor": SINE, "operation": {"pressure_psi": 60}}, "'pressure_bar'. Give the value in that unit"),
         ({"rotor": "sine"}, "rotor: should be a table"),
         ({}, "rotor: missing"),
     ],
@@ -71,6 +73,11 @@ def test_inches_become_mm_once_and_defaults_stay_mm():
 def test_pocket_length_gives_the_center_distance():
     design = changed("lab-sine", housing={"center_distance": None, "pocket_length": 71.64})
     assert gp.analyze(design).housing.center_distance == pytest.approx(32.59)
+
+
+def test_replacing_a_key_drops_its_alternative():
+    rotor = gp.Rotor(profile="involute", diametral_pitch=8, helix_angle=10).replace(module=3, wrap=0.2)
+    assert (rotor.diametral_pitch, rotor.helix_angle, rotor.module, rotor.wrap) == (None, None, 3, 0.2)
 
 
 def test_a_name_is_one_printable_line():

@@ -23,6 +23,7 @@ def read(text, encoding="utf-8"):
         rows("{x},{y}"),
         rows("{x}, {y}, 0"),
         rows("{x} {y} 0"),
+        rows("{x} 7 {y}"),
         rows("{x}   {y}", ","),
         rows("{x};{y};", ","),
         rows("{x}\t{y}\r", ","),

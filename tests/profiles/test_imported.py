@@ -121,6 +121,12 @@ def test_corners_stay_and_a_miss_is_reported(tmp_path):
     assert report.check("conjugate").value > 0.05
 
 
+def test_imported_involutes_mesh_at_the_housings_distance(lab_build):
+    rotor = imported(lab_build / "driver.dxf", 32.59).rotor
+    report = gp.analyze(gp.Design(rotor=rotor, housing={"center_distance": 32.94, "bore_diameter": 39.05}))
+    assert report.check("contact_ratio").value == pytest.approx(1.109232, abs=0.005)
+
+
 def test_the_miss_at_a_wrong_center_distance_is_measured(tmp_path):
     report = gp.analyze(imported(as_csv(tmp_path / "a.csv", TRUE_SINE), center_distance=33.4))
     assert report.flow is None
@@ -154,7 +160,7 @@ def test_the_file_is_relative_to_the_design_and_stays_so(tmp_path):
     ("points", "keys", "message"),
     [
         (TRUE_SINE * 1.7, {}, "holds no rotor"),
-        (TRUE_SINE[:6000], {}, "holds no rotor"),
+        (TRUE_SINE[:6000], {}, r"holds no rotor.*is open: it ends at \(0, 19\.47\)"),
         (TRUE_SINE + 0.3 * (TRUE_SINE.imag > 19), {}, "teeth differ"),
         (TRUE_SINE, {"teeth": 6}, "the file has 5, not 6"),
         (TRUE_SINE, {"tip_diameter": 38}, "never scaled"),

@@ -18,6 +18,10 @@ def failed(fit):
     return {check.name for check in fit.checks if check.status == "fail"}
 
 
+def warned(fit):
+    return {check.name for check in fit.checks if check.status == "warn"}
+
+
 @pytest.mark.parametrize("axes", [None, AXES, [(0, 0), (0, 32.59)]])
 def test_a_good_housing(axes):
     fit = gp.check_fit("lab-involute", block(), axes)
@@ -54,7 +58,18 @@ def test_a_boss_is_found_with_its_place():
 
 def test_a_cutter_radius_left_in_the_floor_is_found():
     corner = cq.Workplane(origin=(0, 0, 5)).circle(19.6).circle(19.2).extrude(0.3)
-    assert "housing_interference" in failed(gp.check_fit("lab-involute", block().union(corner)))
+    assert failed(gp.check_fit("lab-involute", block().union(corner))) == {"housing_interference"}
+
+
+def test_axes_too_far_apart_open_the_mesh():
+    assert failed(gp.check_fit("lab-involute", block(distance=34))) == {"contact_ratio"}
+    assert warned(gp.check_fit("lab-sine", block(distance=33.5))) == {"mesh_seal"}
+
+
+@pytest.mark.parametrize(("floor", "radius", "check"), [(5, 20.5, "tip_clearance"), (4, 19.525, "end_clearance")])
+def test_each_bore_is_measured(floor, radius, check):
+    fit = gp.check_fit("lab-sine", block().cut(cq.Workplane(origin=(0, 0, floor)).circle(radius).extrude(30)))
+    assert (failed(fit), warned(fit)) == (set(), {check})
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,38 @@
-"""The rotor's drawing."""
+"""The drawings of rotors and timing gears."""
 
+from dataclasses import replace
 from math import degrees, pi
 
 from gearpump_cad.analysis.pump import Pump
-from gearpump_cad.analysis.report import Report
+from gearpump_cad.analysis.report import Report, report_on
+from gearpump_cad.analysis.timing import Timing, timing_instruction
+from gearpump_cad.design.model import Design
 from gearpump_cad.export.drawing.sheet import Sheet, View, rectangle, toleranced
 from gearpump_cad.export.dxf import rotor_contours
 
 
 def rotor_sheet(pump: Pump, report: Report) -> Sheet:
+    title = "Rotor: 1 driver, 1 driven" if pump.rotor.twist else "Rotor: make 2"
+    return _toothed_sheet(title, pump, report, _rotor_notes(pump, report))
+
+
+def timing_gear_sheet(pump: Pump, report: Report, timing: Timing) -> Sheet:
+    gears = Pump(Design(name=report.name, rotor=timing.gear.spec, tolerances=pump.design.tolerances))
+    notes = [
+        "The driver's gear is drawn, seen from outside the cover. On the driven gear, the keyway lies "
+        f"{abs(timing.figures.driven_keyway_angle):.3f}° {'anti' * (timing.driven_keyway_angle > 0)}clockwise from "
+        "the middle of that tooth. Mark the outer face of each.",
+        "Take the outlines from driver_timing_gear.dxf and driven_timing_gear.dxf.",
+        timing_instruction(pump),
+    ]
+    return _toothed_sheet(
+        "Timing gear: 1 driver, 1 driven", gears, replace(report_on(gears), checks=report.checks), notes
+    )
+
+
+def _toothed_sheet(title: str, pump: Pump, report: Report, notes: list[str]) -> Sheet:
     rotor, limits = pump.rotor, report.tolerances.tolerances_mm
     tip, root, width = rotor.outline.tip_radius, rotor.outline.root_radius, rotor.spec.width
-    title = "Rotor: 1 driver, 1 driven" if rotor.twist else "Rotor: make 2"
     sheet = Sheet(title, report, pump.design.materials.rotor, min(150 / (2 * tip), 195 / (2 * tip + width)))
     front = View(sheet, 38 + tip * sheet.scale + 175j)
     side = View(sheet, front.on_paper(tip) + 22)
@@ -46,7 +67,7 @@ def rotor_sheet(pump: Pump, report: Report) -> Sheet:
         front.dimension(-radius, radius, at=-1j * tip, row=-row, text=text)
 
     sheet.table([*_gear_data(pump, report), *_inspection(pump, report)])
-    sheet.notes(_notes(pump, report))
+    sheet.notes(notes)
     return sheet
 
 
@@ -87,11 +108,11 @@ def _inspection(pump: Pump, report: Report) -> list[tuple[str, str]]:
     rows = [("INSPECTION", "")]
     if sizes.span:
         rows.append((f"Span over {sizes.span_teeth} teeth", f"{sizes.span:.3f} ±{twice:g}"))
-    rows.append((f"Over Ø{sizes.pin_diameter:g} {gauge}", f"{sizes.over_pins:.3f} ±{twice:g}"))
+    rows.append((f"Over Ø{sizes.pin_diameter:g} {gauge}", f"{sizes.over_pins:.3f} ±{sizes.over_pins_tolerance:.3f}"))
     return [*rows, (f"Place the {gauge}", f"{pump.rotor.outline.teeth // 2} teeth apart")]
 
 
-def _notes(pump: Pump, report: Report) -> list[str]:
+def _rotor_notes(pump: Pump, report: Report) -> list[str]:
     rotor, cutter = pump.rotor, report.machining.max_cutter_diameter_mm
     notes = {
         "The outline is the section at z = 0, seen from +Z. Take the flanks from driver.step and driven.step.": (

@@ -47,10 +47,23 @@ def import_rotor(rotor: Rotor, center_distance: float) -> Imported:
                 figures = replace(figures, notes=(note, *figures.notes))
             return outline, mesh, figures
     raise ProfileError(
-        f"rotor.file: {path.name} holds no rotor for a centre distance of {center_distance:g}. It needs a closed "
+        f"rotor.file: {path.name} holds no rotor for a centre distance of {center_distance:g} mm. It needs a closed "
         f"outline whose teeth cross a circle of diameter {center_distance:g}, with gaps under "
         f"{_GAP * center_distance:.2g} mm; or one addendum about the origin, from that circle to the tip."
+        + _open_ends(strokes)
     )
+
+
+def _open_ends(strokes: list[Array]) -> str:
+    """Where the longest open run stops, which is usually at the gap."""
+    if not strokes or not (size := np.ptp(np.concatenate(strokes).real)):
+        return ""
+    loops, runs = chain(strokes, _GAP * size / 5)
+    longest = max([*loops, *runs], key=len, default=None)
+    if not any(run is longest for run in runs) or longest is None:
+        return ""
+    ends = (f"({end.real:z.6g}, {end.imag:z.6g})" for end in longest[[0, -1]])
+    return f" The file's longest curve is open: it ends at {' and '.join(ends)}."
 
 
 def _read(path: Path, is_drawing: bool) -> tuple[list[Array], float | None]:
@@ -124,6 +137,6 @@ def _refuse_contradiction(rotor: Rotor, outline: Outline) -> None:
         raise ProfileError(f"rotor.teeth: the file has {outline.teeth}, not {rotor.teeth}. Correct or remove it.")
     if rotor.tip_diameter and not -0.02 <= rotor.tip_diameter - 2 * outline.tip_radius <= 0.02 + rotor.flank_clearance:
         raise ProfileError(
-            f"rotor.tip_diameter: the file gives {2 * outline.tip_radius:.3f}, not {rotor.tip_diameter:g}. "
+            f"rotor.tip_diameter: the file gives {2 * outline.tip_radius:.3f} mm, not {rotor.tip_diameter:g} mm. "
             "Remove the key: an imported outline is never scaled or topped."
         )
