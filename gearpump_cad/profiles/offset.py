@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gearpump_cad.profiles.curve import Curve, cross, dot, join
+from gearpump_cad.profiles.curve import Array, Curve, cross, dot, join
 
 _SHORTEST_PIECE = 1e-4
 
@@ -18,12 +18,20 @@ def offset_inward(pieces: Sequence[Curve], distance: float) -> list[Curve]:
         return list(pieces)
     moved = [Curve(piece.points - distance * piece.normals, piece.tangents) for piece in pieces]
     runs = [run for piece in moved for run in _forward_runs(piece)]
+    if len(runs) > len(pieces):
+        # Inside a loop, the offset can run forwards again for a while. It is then too close to the curve.
+        original = join(pieces).points
+        runs = [run for run in runs if _furthest(run.points[:: len(run) // 20 + 1], original) > distance - 1e-9]
     result = [runs[0]]
     for run in runs[1:]:
         if abs(run.points[0] - result[-1].points[-1]) > 1e-9:
             result[-1], run = _meet(result[-1], run)
         result.append(run)
-    return result
+    return [run for run in result if run.lengths[-1] > 0]
+
+
+def _furthest(points: Array, curve: Array) -> float:
+    return float(np.abs(points[:, None] - curve).min(axis=1).max())
 
 
 def _forward_runs(curve: Curve) -> list[Curve]:

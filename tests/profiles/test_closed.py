@@ -67,3 +67,11 @@ def test_the_offset_of_a_cycloid_has_no_loop_at_its_cusp(clearance):
     offset = ring(study("cycloid", 3, flank_clearance=clearance))
     assert shapely.LinearRing(xy(offset)).is_simple
     assert distance_to(ring(study("cycloid", 3)), offset) == pytest.approx(clearance / 2, abs=2e-4)
+
+
+def test_a_loop_within_a_loop_is_cut_out():
+    """This shape bends sharply twice near the pitch circle."""
+    keys = {"tip_diameter": 67.347, "center_distance": 65.882, "flank_clearance": 0.659}
+    design = study("freeform", 19, **keys)
+    assert gp.rotor_solid(design).isValid()
+    assert gp.analyze(design).clearance.flank_mm == pytest.approx(0.659, abs=5e-4)

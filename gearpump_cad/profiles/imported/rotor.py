@@ -84,7 +84,7 @@ def _find_rotor(strokes: list[Array], rotor: Rotor, distance: float, scale: floa
     toothed = []
     for loop in loops:
         radii = np.abs(loop - centroid(loop))
-        if radii.min() < 0.995 * radius < 1.005 * radius < radii.max() < 1.1 * distance - radii.min():
+        if radii.min() < 0.999 * radius < 1.001 * radius < radii.max() < 1.1 * distance - radii.min():
             toothed.append(loop)
     if toothed:
         if np.ptp([np.abs(loop - centroid(loop)).max() for loop in toothed]) > _TEETH_DIFFER * distance:
