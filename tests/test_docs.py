@@ -53,7 +53,12 @@ def test_the_readmes_figures_are_current():
 
 def test_every_key_is_documented():
     manual = PAGES[ROOT / "docs/design-file.md"] + PAGES[ROOT / "docs/machining.md"]
-    keys = {key for table in Table.__subclasses__() if table.__name__[0] != "_" for key in table.model_fields}
+    keys = {
+        key
+        for table in Table.__subclasses__()
+        if table.__module__.startswith("gearpump_cad.design")
+        for key in table.model_fields
+    }
     assert [key for key in keys if not re.search(rf"[`\[]{key}\b", manual)] == []
 
 

@@ -4,8 +4,9 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from gearpump_cad.cli.output import print_checks, print_table, say
+from gearpump_cad.search.candidate import Candidate
 from gearpump_cad.search.identify import Identification
-from gearpump_cad.search.optimize import TRADE, Candidate, Optimization
+from gearpump_cad.search.optimize import TRADE, Optimization
 from gearpump_cad.search.size import Sizing
 
 if TYPE_CHECKING:

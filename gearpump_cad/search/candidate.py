@@ -1,0 +1,143 @@
+"""The best rotor of one profile and tooth count."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, fields
+from itertools import islice
+from math import pi
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from gearpump_cad.analysis.drive import drives_itself
+from gearpump_cad.analysis.flow import Flow
+from gearpump_cad.analysis.layout import lay_out
+from gearpump_cad.analysis.pump import Pump
+from gearpump_cad.analysis.report import Report, report_on
+from gearpump_cad.design.model import Design, Rotor
+from gearpump_cad.design.standards import usual_flank_clearance
+from gearpump_cad.design.table import MAX_TEETH, Count, Number, Table, Word
+from gearpump_cad.errors import ProfileError
+from gearpump_cad.profiles.closed import trace
+from gearpump_cad.profiles.closed_rotor import NO_SHAPE, fault_of, make_blank, with_shape
+from gearpump_cad.profiles.families import CLOSED_FAMILIES
+from gearpump_cad.profiles.quietest import ShapeLimits, broken_limit, quietest_shape
+from gearpump_cad.search.involute import involute_shapes
+
+_LIMIT_REASONS = {
+    "cutter": "its roots are tighter than the cutter",
+    "slope": "its flank is steeper than the slope limit",
+    "displacement": "its displacement is below the least asked for",
+}
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """The best rotor of one profile and tooth count, or the reason that there is none."""
+
+    profile: str
+    teeth: int
+    reason: str | None = None
+    design: Design | None = None
+    report: Report | None = None
+    sealing_teeth: int | None = None
+    drives_itself: bool | None = None
+
+    @property
+    def feasible(self) -> bool:
+        return self.report is not None
+
+    @property
+    def flow(self) -> Flow | None:
+        return self.report.flow if self.report else None
+
+    def to_dict(self) -> dict[str, Any]:
+        involute, helix = (self.report.involute, self.report.helix) if self.report else (None, None)
+        return {
+            **{name: getattr(self, name) for name in ("profile", "teeth", "feasible", "reason")},
+            **(asdict(self.flow) if self.flow else {field.name: None for field in fields(Flow)}),
+            "dual_flank_ripple_percent": involute and involute.dual_flank.ripple_percent,
+            "helix_angle": helix and helix.helix_angle,
+            "sealing_teeth": self.sealing_teeth,
+            "drives_itself": self.drives_itself,
+            "rotor": self.design and self.design.rotor.model_dump(mode="json", exclude_unset=True),
+        }
+
+
+class Request(Table):
+    profiles: Annotated[tuple[Word, ...], Field(min_length=1)]
+    teeth: Annotated[tuple[Annotated[Count, Field(ge=2, le=MAX_TEETH)], ...], Field(min_length=1)]
+    max_slope: Annotated[Number, Field(gt=0, le=180)] | None = None
+    min_displacement: Annotated[Number, Field(ge=0)] = 0
+    helical: bool = False
+
+
+def best_of(base: Design, profile: str, teeth: int, request: Request) -> Candidate:
+    rotor = base.rotor.replace(profile=profile, teeth=teeth)
+    shapes = _involute_rotors if profile == "involute" else _closed_rotors
+    needs_no_gears = request.helical or profile == "involute"
+    design = base.replace(name=f"{profile} rotors, {teeth} teeth, for: {base.name}"[:200])
+    design = design.replace(timing_gears=None) if needs_no_gears else design
+    reasons = []
+    try:
+        for option in shapes(base, rotor, request):
+            pump = Pump(design.replace(rotor=option))
+            report = report_on(pump)
+            self_driving = drives_itself(pump.rotor)
+            problems = [check for check in report.checks if check.status == "fail"]
+            problems += [report.check("drive")] if needs_no_gears and not self_driving else []
+            if report.flow and report.flow.displacement_cc < request.min_displacement * (1 - 1e-6):
+                raise ProfileError(_LIMIT_REASONS["displacement"])
+            if not problems:
+                sealing = pump.sealing_teeth(lay_out(pump).port_diameter)
+                return Candidate(profile, teeth, None, pump.design, report, sealing, self_driving)
+            reasons.append(f"{problems[0].name}: {problems[0].message}")
+    except ProfileError as error:
+        reasons.append(str(error))
+    return Candidate(profile, teeth, reasons[0])
+
+
+def _sizes(base: Design, request: Request) -> tuple[float, ShapeLimits]:
+    distance = base.housing.axis_distance if base.housing else base.rotor.center_distance
+    assert distance
+    delivery = 1000 * request.min_displacement / (2 * pi * base.rotor.width)
+    return distance, ShapeLimits((base.machining.cutter_diameter or 0) / 2, request.max_slope, delivery)
+
+
+def _closed_rotors(base: Design, rotor: Rotor, request: Request) -> Iterator[Rotor]:
+    assert rotor.teeth
+    family, (distance, limits) = CLOSED_FAMILIES[rotor.profile], _sizes(base, request)
+    try:
+        blank = make_blank(rotor, rotor.teeth, distance)
+    except ProfileError:
+        if family.fixed_addendum:
+            raise ProfileError("the tooth count fixes its tip diameter, which is not this design's") from None
+        raise
+    if blank.teeth > blank.most_teeth:
+        raise ProfileError(f"no closed profile with these tips has more than {blank.most_teeth} teeth")
+    shape = quietest_shape(family, blank, limits) if family.free_shape else ()
+    if shape is None:
+        # Without the limits there may be a shape, and then the limit that it breaks is the reason.
+        shape = quietest_shape(family, blank, ShapeLimits())
+    if shape is None:
+        raise ProfileError(NO_SHAPE)
+    if fault := fault_of(family, blank, shape):
+        raise ProfileError(fault)
+    if limit := broken_limit(blank, trace(family.addendum(blank, np.array(shape))), limits):
+        raise ProfileError(_LIMIT_REASONS[limit])
+    rotor = with_shape(rotor, shape)
+    # The ripple vanishes at each half pitch of spread, and the first of these never drives.
+    yield rotor.replace(wrap=2 if rotor.herringbone else 1) if request.helical else rotor
+
+
+def _involute_rotors(base: Design, rotor: Rotor, request: Request) -> Iterator[Rotor]:
+    assert rotor.teeth and rotor.tip_diameter
+    if request.helical:
+        raise ProfileError("a helix does not remove the ripple of involute teeth")
+    distance, limits = _sizes(base, request)
+    gap = rotor.flank_clearance or usual_flank_clearance(distance)
+    shapes = involute_shapes(
+        rotor.teeth, distance, rotor.tip_diameter / 2, gap, limits.cutter_radius, limits.least_delivery
+    )
+    for keys in islice(shapes, 3):
+        yield rotor.replace(**keys)

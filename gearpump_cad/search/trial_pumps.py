@@ -1,0 +1,142 @@
+"""Trial pumps for a duty: their proportions, and the width that makes up for leakage."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import ceil, pi, radians
+from typing import NamedTuple
+
+from gearpump_cad.analysis.layout import lay_out
+from gearpump_cad.analysis.operation import operating_point
+from gearpump_cad.analysis.pump import Pump
+from gearpump_cad.design.model import Design, Housing, Rotor
+from gearpump_cad.design.options import Operation
+from gearpump_cad.design.standards import (
+    MODULES,
+    SMALLEST_KEYED_SHAFT,
+    usual_end_clearance,
+    usual_flank_clearance,
+    usual_tip_clearance,
+)
+from gearpump_cad.profiles.involute import shift_without_undercut
+from gearpump_cad.profiles.involute_math import InvoluteGear
+
+LEAST_EFFICIENCY = 0.5
+CENTER_DISTANCES = (8, 400)
+_ASPECTS = (0.8, 0.6, 0.45, 0.33, 0.22, 0.15)  # width over tip diameter
+_SHAFTS = (
+    2,
+    3,
+    4,
+    5,
+    6,
+    8,
+    10,
+    12,
+    14,
+    15,
+    17,
+    20,
+    22,
+    25,
+    28,
+    30,
+    35,
+    40,
+    45,
+    50,
+    60,
+    70,
+    80,
+    100,
+    120,
+    150,
+    200,
+)
+
+
+class Kind(NamedTuple):
+    profile: str
+    teeth: int
+    wrap: float | None = None
+
+    @property
+    def addendum(self) -> float:
+        """As a share of the pitch radius."""
+        return (1.85 if self.profile == "involute" else 1.3) / self.teeth
+
+
+KINDS = (
+    Kind("involute", 12),
+    Kind("involute", 14),
+    Kind("involute", 10),
+    Kind("arc", 7),
+    Kind("arc", 7, 1),
+)
+
+
+class Unsuitable(Exception):
+    """One trial pump does not meet the duty."""
+
+
+def center_distances(kind: Kind, flow_lpm: float, duty: Operation) -> Iterator[float]:
+    """From a compact, wide rotor to a large, narrow one."""
+    tip = 1 + kind.addendum
+    volume = flow_lpm * 1e6 / duty.speed_rpm / 0.85
+    distances = (2 * (volume / (4 * pi * aspect * tip * (tip**2 - 1))) ** (1 / 3) for aspect in _ASPECTS)
+    yield from dict.fromkeys(max(distance, CENTER_DISTANCES[0]) for distance in distances)
+
+
+def first_draft(kind: Kind, distance: float, flow_lpm: float, duty: Operation) -> Design:
+    gap, keys = usual_flank_clearance(distance), {}
+    if kind.profile == "involute":
+        module = min(MODULES, key=lambda module: abs(module - distance / (kind.teeth + 0.6)))
+        gear = InvoluteGear(kind.teeth, module, radians(20))
+        gear = replace(gear, shift=ceil(100 * shift_without_undercut(gear, 1.25)) / 100)
+        distance = ceil(100 * gear.center_distance(0)) / 100
+        tip = 2 * min(
+            gear.radius_at_height(1),
+            distance - gear.radius_at_height(-1.1),
+            gear.pointed_radius - gap - 0.1 * module,
+        )
+        keys = {"module": module, "profile_shift": gear.shift}
+    else:
+        distance = round(distance * 2) / 2
+        tip = distance * (1 + kind.addendum) - gap
+    tip = round(tip, 2)
+    root_diameter = 2 * distance - tip - 0.05 * distance
+    shaft = max(shaft for shaft in _SHAFTS if shaft <= 0.68 * root_diameter)
+    rotor = Rotor(
+        profile=kind.profile,
+        teeth=kind.teeth,
+        tip_diameter=tip,
+        width=max(round(flow_lpm * 1e6 / duty.speed_rpm / (pi / 2 * (tip**2 - distance**2)), 1), 1),
+        flank_clearance=round(gap * (1.4 if kind.wrap else 1), 3),
+        bore_diameter=shaft,
+        keyway=shaft > SMALLEST_KEYED_SHAFT,
+        wrap=kind.wrap,
+        **keys,
+    )
+    return Design(
+        name=f"{flow_lpm:g} L/min at {duty.pressure_bar:g} bar and {duty.speed_rpm:g} rpm",
+        housing=Housing(center_distance=distance, bore_diameter=round(tip + 2 * usual_tip_clearance(tip), 3)),
+        rotor=rotor,
+        operation=duty,
+        timing_gears=None if kind.profile == "involute" or kind.wrap else {},
+    )
+
+
+def widened(design: Design, flow_lpm: float) -> Pump:
+    """Widen the rotors until they make up for the leakage."""
+    assert design.housing and design.rotor.tip_diameter
+    width = design.rotor.width
+    for _ in range(12):
+        housing = design.housing.replace(depth=round(width + usual_end_clearance(width), 3))
+        pump = Pump(design.replace(housing=housing, rotor=design.rotor.replace(width=width)))
+        point, _ = operating_point(pump, lay_out(pump))
+        assert point
+        if point.volumetric_efficiency < LEAST_EFFICIENCY:
+            break
+        if point.delivered_lpm >= flow_lpm:
+            return pump
+        width = ceil(10 * width * flow_lpm / point.delivered_lpm) / 10
+    raise Unsuitable("Over half of the flow would leak back: use more speed, less pressure or a thicker fluid.")
