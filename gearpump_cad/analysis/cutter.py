@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearpump_cad.profiles.curve import CHORD_ERROR, Array, Curve, join, unit, xy
+from gearpump_cad.profiles.curve import CHORD_ERROR, Array, Curve, join, unit, without_repeats, xy
 from gearpump_cad.profiles.outline import Outline
 
 _GOUGE = 2 * CHORD_ERROR  # how deep a cutter that rests on a chord may seem to cut
@@ -32,7 +32,7 @@ class Leftover:
         return complex(self.drawn[self.thickness.argmax()])
 
     def outline(self) -> Outline:
-        points = self.cut[np.concatenate([[True], np.abs(np.diff(self.cut)) > 1e-9])]
+        points = without_repeats(self.cut, 1e-9)
         return Outline(self.teeth, (Curve(points, unit(np.gradient(points))),))
 
 

@@ -65,7 +65,7 @@ def helix_figures(pump: Pump) -> HelixFigures | None:
         return None
     if pump.flow:
         # Sliding a helical rotor along its axis is the same as turning it, so thrust = torque × twist rate.
-        torque = NEWTONS_PER_MM2_IN_A_BAR * 1000 * pump.flow.figures.displacement_cc / (2 * np.pi)
+        torque = pump.flow.torque(NEWTONS_PER_MM2_IN_A_BAR)
         share = 0.5 if pump.design.timing_gears else 1
         thrust = 0.0 if twist.herringbone else share * torque * abs(twist.rate)
     angle = degrees(twist.helix_angle(pump.pocket.center_distance / 2))

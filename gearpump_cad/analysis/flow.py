@@ -41,6 +41,10 @@ class FlowCurve:
             acceleration_rms=float(np.sqrt(np.mean(self.acceleration[1::2] ** 2))),
         )
 
+    def torque(self, pressure: float) -> float:
+        """In N·mm for a pressure in MPa, without friction."""
+        return pressure * 1000 * self.figures.displacement_cc / (2 * np.pi)
+
     def harmonics(self, count: int) -> tuple[Array, Array]:
         """Orders per revolution, and their amplitudes in percent of the mean flow."""
         spectrum = np.abs(np.fft.rfft(self.delivery[1::2]))

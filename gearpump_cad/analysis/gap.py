@@ -20,7 +20,6 @@ _ZOOMS = 3
 class Gap(NamedTuple):
     least: float  # over the whole cycle; negative is the depth of overlap
     turn: float  # of the driver, at the least gap
-    place: complex
     turns: Array  # over one pitch
     gaps: Array  # the least gap at each of `turns`
 
@@ -56,38 +55,35 @@ class RotorPair:
     def gap(self, weight: Weight = lambda lever: 1.0) -> Gap:
         step = self._outline.pitch_angle / _ANGLES
         turns = step * np.arange(-_ANGLES // 2, _ANGLES // 2)
-        gaps, places = self._closest(turns, weight)
+        gaps = self._closest(turns, weight)
         dips = _lowest_dips(gaps[None], 2)[0]
-        best_turns, best_gaps, best_places = turns[dips], gaps[dips], places[dips]
+        best_turns, best_gaps = turns[dips], gaps[dips]
         for _ in range(_ZOOMS):
             step /= 3
             trials = best_turns[:, None] + step * np.array([-2, -1, 1, 2])
-            found, at = (values.reshape(trials.shape) for values in self._closest(trials.ravel(), weight))
+            found = self._closest(trials.ravel(), weight).reshape(trials.shape)
             pick = np.arange(len(dips)), found.argmin(axis=1)
             better = found[pick] < best_gaps
-            best_turns[better], best_gaps[better], best_places[better] = (
-                values[pick][better] for values in (trials, found, at)
-            )
+            best_turns[better], best_gaps[better] = trials[pick][better], found[pick][better]
         best = best_gaps.argmin()
-        return Gap(float(best_gaps[best]), float(best_turns[best]), complex(best_places[best]), turns, gaps)
+        return Gap(float(best_gaps[best]), float(best_turns[best]), turns, gaps)
 
-    def _closest(self, turns: Array, weight: Weight) -> tuple[Array, Array]:
-        """The least weighted gap at each turn, and its place."""
+    def _closest(self, turns: Array, weight: Weight) -> Array:
+        """The least weighted gap at each turn."""
         chords, stride = len(self._outline.tooth) - 1, self._field.stride
         teeth = np.arange(-self._teeth_aside, self._teeth_aside + 1)
         coarse = (teeth[:, None] * chords + self._coarse).ravel()
-        gaps, _ = self._measure(turns, coarse[None], weight)
+        gaps = self._measure(turns, coarse[None], weight)
         indices, step = coarse[_lowest_dips(gaps, _PLACES)], float(stride)
         while True:
             step = np.ceil(step / 3)
             trials = indices[..., None] + (step * np.arange(-3, 4)).astype(int)
-            gaps, places = self._measure(turns, trials.reshape(len(turns), -1), weight)
+            gaps = self._measure(turns, trials.reshape(len(turns), -1), weight)
             if step == 1:
-                best = np.arange(len(turns)), gaps.argmin(axis=1)
-                return gaps[best], places[best]
+                return gaps.min(axis=1)
             indices = np.take_along_axis(trials, gaps.reshape(trials.shape).argmin(axis=2)[..., None], 2)[..., 0]
 
-    def _measure(self, turns: Array, indices: Array, weight: Weight) -> tuple[Array, Array]:
+    def _measure(self, turns: Array, indices: Array, weight: Weight) -> Array:
         """`indices` count the driver's samples clockwise, running on from tooth to tooth."""
         outline = self._outline
         tooth, sample = np.divmod(indices, len(outline.tooth) - 1)
@@ -100,7 +96,7 @@ class RotorPair:
         gaps = np.full(places.shape, np.inf)
         distance, lever = self._field.nearest(seen[near])
         gaps[near] = distance * weight(lever)
-        return gaps, places
+        return gaps
 
 
 def _lowest_dips(rows: Array, count: int) -> Array:

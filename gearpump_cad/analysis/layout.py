@@ -144,9 +144,7 @@ def _at_least(sizes: Sequence[float], wanted: float) -> float:
 def _shaft(pump: Pump) -> Shaft | None:
     if not (diameter := pump.rotor.spec.bore_diameter):
         return None
-    tolerances = pump.design.tolerances
-    play = tolerances.values()["bearing_play"] if tolerances else 0.01
-    return Shaft(diameter, diameter + play, _round_up(diameter), pump.rotor.key)
+    return Shaft(diameter, diameter + pump.tolerances["bearing_play"], _round_up(diameter), pump.rotor.key)
 
 
 def _port_diameter(pump: Pump) -> float:

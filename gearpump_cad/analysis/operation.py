@@ -5,7 +5,7 @@ from math import pi
 
 from gearpump_cad.analysis.checks import Check, judge
 from gearpump_cad.analysis.layout import Layout
-from gearpump_cad.analysis.leakage import LAMINAR_REYNOLDS, slits, total_leakage
+from gearpump_cad.analysis.leakage import LAMINAR_REYNOLDS, Slit, slits, total_leakage
 from gearpump_cad.analysis.pump import Pump
 from gearpump_cad.analysis.strength import Stresses, side_load, strength_checks, stresses
 from gearpump_cad.design.options import Operation
@@ -31,14 +31,8 @@ class OperatingPoint:
     stress_mpa: Stresses
 
 
-def delivered_lpm(pump: Pump, layout: Layout, duty: Operation, pressure_bar: float) -> float:
-    paths = slits(pump, layout.port_diameter, duty.speed_rpm * pi / 30)
-    return max(_theoretical_lpm(pump, duty) - total_leakage(paths, pressure_bar / 10, duty) / MM3_PER_S_IN_LPM, 0.0)
-
-
-def _theoretical_lpm(pump: Pump, duty: Operation) -> float:
-    assert pump.flow
-    return pump.flow.figures.displacement_cc * duty.speed_rpm / 1000
+def delivered_lpm(theoretical_lpm: float, paths: dict[str, Slit], duty: Operation, pressure_bar: float) -> float:
+    return max(theoretical_lpm - total_leakage(paths, pressure_bar / 10, duty) / MM3_PER_S_IN_LPM, 0.0)
 
 
 def operating_point(pump: Pump, layout: Layout) -> tuple[OperatingPoint | None, list[Check]]:
@@ -46,12 +40,9 @@ def operating_point(pump: Pump, layout: Layout) -> tuple[OperatingPoint | None, 
     if duty is None or pump.flow is None or pump.flow.figures.displacement_cc <= 0:
         return None, []
     pressure, speed = duty.pressure_bar / 10, duty.speed_rpm * pi / 30
-    theoretical, delivered = (
-        _theoretical_lpm(pump, duty),
-        delivered_lpm(pump, layout, duty, duty.pressure_bar),
-    )
-    paths = slits(pump, layout.port_diameter, speed)
-    torque = pressure * 1000 * pump.flow.figures.displacement_cc / (2 * pi)  # N·mm
+    paths, torque = slits(pump, layout.port_diameter, speed), pump.flow.torque(pressure)
+    theoretical = pump.flow.figures.displacement_cc * duty.speed_rpm / 1000
+    delivered = delivered_lpm(theoretical, paths, duty, duty.pressure_bar)
     velocity = delivered * MM3_PER_S_IN_LPM / (pi * layout.port_diameter**2 / 4) / 1000
     point = OperatingPoint(
         theoretical_lpm=theoretical,

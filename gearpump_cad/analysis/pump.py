@@ -8,6 +8,7 @@ from gearpump_cad.analysis.checks import TOUCHING
 from gearpump_cad.analysis.flow import FlowCurve, flow_curve
 from gearpump_cad.analysis.gap import Gap, RotorPair, across_helix, as_rotation
 from gearpump_cad.design.model import Design
+from gearpump_cad.design.options import Tolerances
 from gearpump_cad.design.standards import usual_end_clearance, usual_tip_clearance
 from gearpump_cad.profiles.rotor import RotorGeometry, rotor_geometry
 
@@ -37,13 +38,16 @@ class Pocket:
 
 
 class Pump:
-    def __init__(self, design: Design, center_distance: float | None = None) -> None:
-        """`center_distance` puts the design's rotors on other axes."""
+    def __init__(self, design: Design, rotor: RotorGeometry | None = None) -> None:
+        """Give `rotor` to use the design's geometry as already generated, or as moved to other axes."""
         self.design = design
-        self.rotor = rotor_geometry(design)
-        if center_distance:
-            self.rotor = self.rotor.running_at(center_distance)
+        self.rotor = rotor or rotor_geometry(design)
         self.pocket = _pocket(design, self.rotor)
+
+    @property
+    def tolerances(self) -> dict[str, float]:
+        """The design's, or else the default preset's."""
+        return (self.design.tolerances or Tolerances()).values()
 
     @property
     def tip_clearance(self) -> float:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import degrees, floor, pi, radians
 
 from gearpump_cad.analysis.checks import Check, judge
+from gearpump_cad.analysis.drive import SAFE_CONTACT_RATIO
 from gearpump_cad.analysis.pump import Pump
 from gearpump_cad.design.model import Design, Rotor
 from gearpump_cad.design.standards import MODULES
@@ -111,6 +112,7 @@ def timing_checks(timing: Timing) -> list[Check]:
             ratio,
             "",
             f"The timing gears have a contact ratio of {ratio:.2f} and {wall:.2f} mm of wall at the keyway.",
-            fail=(ratio < 1.1 or wall < figures.module) and "Use more teeth of a smaller module, or a smaller bore.",
+            fail=(ratio < SAFE_CONTACT_RATIO or wall < figures.module)
+            and "Use more teeth of a smaller module, or a smaller bore.",
         ),
     ]

@@ -6,7 +6,6 @@ from math import ceil
 from gearpump_cad.analysis.checks import TOUCHING, Check, judge
 from gearpump_cad.analysis.gap import RotorPair, across_helix
 from gearpump_cad.analysis.pump import Pump
-from gearpump_cad.design.options import Tolerances
 from gearpump_cad.design.standards import MATERIALS
 
 MEASURING_TEMPERATURE = 20
@@ -32,12 +31,8 @@ class WorstCase:
     tolerances_mm: dict[str, float]
 
 
-def stated_tolerances(pump: Pump) -> dict[str, float]:
-    return (pump.design.tolerances or Tolerances()).values()
-
-
 def worst_case(pump: Pump) -> WorstCase:
-    given, materials, pocket = stated_tolerances(pump), pump.design.materials, pump.pocket
+    given, materials, pocket = pump.tolerances, pump.design.materials, pump.pocket
     warming = materials.temperature_c - MEASURING_TEMPERATURE
     rotor_growth, housing_growth = (
         warming * MATERIALS[name].expansion_per_kelvin for name in (materials.rotor, materials.housing)

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from gearpump_cad.analysis.cutter import CutterPath
 from gearpump_cad.analysis.flow import FlowCurve
 from gearpump_cad.analysis.layout import lay_out
+from gearpump_cad.analysis.leakage import slits
 from gearpump_cad.analysis.operation import delivered_lpm
 from gearpump_cad.analysis.pump import Pump
 from gearpump_cad.analysis.report import Report
@@ -138,10 +139,13 @@ def workshop_plots(pump: Pump, report: Report) -> list[Plot]:
         caption = f"In red, to scale: up to {left.most:.4f} mm after a {cutter:g} mm cutter."
         plots.append(_plot("Material left", caption, "x (mm)", "y (mm)", material))
     if duty and (point := report.operation):
-        layout, pressures = lay_out(pump), np.linspace(0, max(1.5 * duty.pressure_bar, 1), 31)
+        paths = slits(pump, lay_out(pump).port_diameter, duty.speed_rpm * np.pi / 30)
+        pressures = np.linspace(0, max(1.5 * duty.pressure_bar, 1), 31)
 
         def delivery(axes: Axes) -> None:
-            axes.plot(pressures, [delivered_lpm(pump, layout, duty, pressure) for pressure in pressures])
+            axes.plot(
+                pressures, [delivered_lpm(point.theoretical_lpm, paths, duty, pressure) for pressure in pressures]
+            )
             axes.plot(duty.pressure_bar, point.delivered_lpm, "o")
             axes.axhline(point.theoretical_lpm, color="grey", linestyle="--")
             axes.set_ylim(0, 1.1 * point.theoretical_lpm)

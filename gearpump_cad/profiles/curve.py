@@ -40,7 +40,7 @@ class Curve:
     @property
     def lengths(self) -> Array:
         """The distance along the curve to each sample."""
-        return running_sum(np.abs(np.diff(self.points)))
+        return lengths_along(self.points)
 
     @property
     def bends(self) -> Array:
@@ -106,6 +106,14 @@ def xy(points: Array) -> Array:
 
 def running_sum(steps: Array) -> Array:
     return np.concatenate([[0.0], np.cumsum(steps)])
+
+
+def lengths_along(points: Array) -> Array:
+    return running_sum(np.abs(np.diff(points)))
+
+
+def without_repeats(points: Array, spacing: float) -> Array:
+    return points[np.concatenate([[True], np.abs(np.diff(points)) > spacing])]
 
 
 def join(curves: Sequence[Curve]) -> Curve:

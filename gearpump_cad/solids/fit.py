@@ -86,7 +86,7 @@ def check_fit(
         for solid in _ring(bore, tip, base, first.up, width).intersect(body).Solids()
         if solid.Volume() > 1e-6
     )
-    pump = Pump(design, distance)
+    pump = Pump(design, rotor.running_at(distance))
     checks = (
         _worst(tip_clearance_check(gap, 2 * (tip + gap), f" at {_written(place)}") for gap, place in walls),
         _worst(end_clearance_check(depth - width, depth) for depth in depths),

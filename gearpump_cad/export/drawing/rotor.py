@@ -17,7 +17,7 @@ def rotor_sheet(pump: Pump, report: Report) -> Sheet:
 
 
 def timing_gear_sheet(pump: Pump, report: Report, timing: Timing) -> Sheet:
-    gears = Pump(Design(name=report.name, rotor=timing.gear.spec, tolerances=pump.design.tolerances))
+    gears = Pump(Design(name=report.name, rotor=timing.gear.spec, tolerances=pump.design.tolerances), timing.gear)
     notes = [
         "The driver's gear is drawn, seen from outside the cover. On the driven gear, the keyway lies "
         f"{abs(timing.figures.driven_keyway_angle):.3f}° {'anti' * (timing.driven_keyway_angle > 0)}clockwise from "

@@ -7,7 +7,7 @@ from scipy.interpolate import BSpline
 
 from gearpump_cad.errors import ProfileError
 from gearpump_cad.profiles.closed import Blank, closed_mesh, closed_outline, find_fault, trace
-from gearpump_cad.profiles.curve import Array, Curve, Path, cross, dot, running_sum, unit
+from gearpump_cad.profiles.curve import Array, Curve, Path, cross, dot, lengths_along, unit
 from gearpump_cad.profiles.imported.smoothing import scatter
 from gearpump_cad.profiles.mesh import Mesh
 from gearpump_cad.profiles.outline import Outline
@@ -62,7 +62,7 @@ def cut_from_addendum(half: Array, teeth: int, pitch_radius: float, clearance: f
 
 def _closer_fits(half: Array, start: complex) -> Iterator[tuple[Path, float]]:
     """Splines of ever more spans, each with its greatest distance from the points."""
-    lengths = running_sum(np.abs(np.diff(half)))
+    lengths = lengths_along(half)
     places, knots = lengths / (lengths[-1] - half[-1].real), np.array([0.0, 1.0])
     degree = min(5, len(half) - 1)
     while len(knots) <= _MOST_SPANS:

@@ -5,13 +5,9 @@ from itertools import pairwise
 import numpy as np
 from scipy.spatial import KDTree
 
-from gearpump_cad.profiles.curve import Array, running_sum, unit, xy
+from gearpump_cad.profiles.curve import Array, lengths_along, unit, without_repeats, xy
 
 _NEIGHBOURS = 8
-
-
-def without_repeats(points: Array, spacing: float) -> Array:
-    return points[np.concatenate([[True], np.abs(np.diff(points)) > spacing])]
 
 
 def chain(strokes: list[Array], gap: float) -> tuple[list[Array], list[Array]]:
@@ -76,7 +72,7 @@ def _welded(strokes: list[Array]) -> Array:
 
 def _stretched(stroke: Array, start: complex, end: complex) -> Array:
     """Spread the closing of a gap along the stroke, so that it leaves no kink."""
-    along = running_sum(np.abs(np.diff(stroke)))
+    along = lengths_along(stroke)
     return stroke + (start - stroke[0]) + (end - stroke[-1] - start + stroke[0]) * along / along[-1]
 
 

@@ -50,15 +50,16 @@ def _as_open(outline: Outline, field: DistanceField, radius: float, allowed: flo
     gap = float(np.median(gaps[: len(gaps) // 4 + 1]))
     strays = (np.abs(gaps - gap) > allowed / 2) | (contact.lever < 0.2 * radius) | (contact.lever > radius)
     count = int(strays.argmax()) if strays.any() else len(gaps)
+    missed = Conjugacy(None, max(float(np.ptp(gaps)), allowed), float(gaps.min()))
     if count < 10:
-        return Conjugacy(None, max(float(np.ptp(gaps)), allowed), float(gaps.min()))
+        return missed
 
     # The mate's addendum gives the other half of the path.
     reach, lever = contact.reach[:count], contact.lever[:count]
     turn = np.maximum.accumulate(contact.turn[:count] - contact.turn[0] + reach[0] / lever[0])
     ratio, half_pitch = 2 * float(turn[-1]) / outline.pitch_angle, outline.pitch_angle / 2
     if ratio < 1 and count < len(gaps):
-        return Conjugacy(None, max(float(np.ptp(gaps)), allowed), float(gaps.min()))
+        return missed
     turns = max(turn[-1], half_pitch) * np.linspace(-1, 1, 2001)
     beyond = np.abs(turns) - np.clip(np.abs(turns), turn[0], turn[-1])
     levers = np.interp(np.abs(turns), turn, lever)

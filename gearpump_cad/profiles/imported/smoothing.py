@@ -6,7 +6,18 @@ import numpy as np
 import shapely
 from scipy.interpolate import BSpline, make_interp_spline, splprep
 
-from gearpump_cad.profiles.curve import Array, Curve, Path, arc_path, cross, line_path, running_sum, unit, xy
+from gearpump_cad.profiles.curve import (
+    Array,
+    Curve,
+    Path,
+    arc_path,
+    cross,
+    lengths_along,
+    line_path,
+    toward_ends,
+    unit,
+    xy,
+)
 
 _SURE_CORNER = np.radians(30)
 _LEAST_CORNER = np.radians(4)
@@ -46,7 +57,7 @@ def find_corners(points: Array, noise: float, most_bulge: float) -> Array:
 
 def smooth_path(points: Array, noise: float) -> tuple[Path, Array]:
     """A path through points with no corner among them, and each point's parameter on it."""
-    lengths = running_sum(np.abs(np.diff(points)))
+    lengths = lengths_along(points)
     places = lengths / lengths[-1]
     if len(points) == 2:
         return line_path(points[0], points[1]), places
@@ -72,7 +83,7 @@ def _with_long_chords_split(places: Array) -> Array:
     chords = np.diff(places)
     beside = np.pad(chords, 1, mode="reflect")
     is_line = chords > 6 * np.maximum(beside[2:], beside[:-2])
-    crowded = (1 - np.cos(np.linspace(0, np.pi, 14)[1:-1])) / 2
+    crowded = toward_ends(14)[1:-1]
     extra = [low + (high - low) * crowded for (low, high), line in zip(pairwise(places), is_line, strict=True) if line]
     return np.unique(np.concatenate([places, *extra]))
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from gearpump_cad.profiles.curve import Array, Curve, cross, part_of, running_sum, sample, xy
+from gearpump_cad.profiles.curve import Array, Curve, cross, lengths_along, part_of, sample, xy
 from gearpump_cad.profiles.imported.smoothing import find_corners, scatter, smooth_path
 from gearpump_cad.profiles.outline import Outline
 
@@ -70,7 +70,7 @@ def _one_tooth(loop: Array, pitch: float, pitch_radius: float) -> Array:
     middle = loop[rise] / abs(loop[rise]) * np.exp(0.5j * (np.angle(loop[fall] / loop[rise]) % (2 * np.pi)))
     loop = np.roll(loop, -int(space[np.abs(loop[space] - radii.min() * middle).argmin()]))
 
-    along = running_sum(np.abs(np.diff(loop)))
+    along = lengths_along(loop)
     target = loop[0] * np.exp(-1j * pitch)
     near = np.flatnonzero(along < 1.5 * along[-1] * pitch / (2 * np.pi))
     last = int(near[np.abs(loop[near] - target).argmin()])
@@ -85,7 +85,7 @@ def _one_tooth(loop: Array, pitch: float, pitch_radius: float) -> Array:
 def _face_boundaries(tooth: Array, corners: Array, pitch_radius: float) -> Array:
     """The corners, and the root, tip and pitch points too, so that no face is long and winding."""
     above = np.flatnonzero(np.abs(tooth) > pitch_radius)
-    along = running_sum(np.abs(np.diff(tooth)))
+    along = lengths_along(tooth)
     top = int(np.searchsorted(along, (along[above[0]] + along[above[-1]]) / 2))
     cuts = list(corners)
     for index in (0, above[0], top, above[-1]):
