@@ -123,8 +123,8 @@ def _is_close_to(solid, points, distance):
     return np.any([_are_inside(solid, points + step) for step in steps], axis=0)
 
 
-def verdict_on(programs, folder, step, by_hand):
-    """`programs` are the JSON of all that cut one part, in their order."""
+def verdict_on(programs, folder, step, by_hand, is_one_piece=False):
+    """`programs` are the JSON of all that cut one part, in their order. A one-piece gear includes its shaft."""
     solid, rng, part = cq.importers.importStep(str(step)).val(), np.random.default_rng(1), programs[0]["part"]
     places, normals = _surface(solid, rng)
     box = solid.BoundingBox()
@@ -132,7 +132,14 @@ def verdict_on(programs, folder, step, by_hand):
     outside = places + SKIN * normals
     if programs[0]["stock"].startswith("bar"):
         anywhere = anywhere[np.hypot(anywhere[:, 0], anywhere[:, 1]) < box.ymax]
-    if part.endswith("shaft"):  # all that is round about its axis is turned
+    if is_one_piece:  # its journals and faces are turned
+        radii = np.hypot(places[:, 0], places[:, 1])
+        low, high = np.quantile(places[radii > 0.99 * box.ymax, 2], (0, 1))
+        is_radial = (normals[:, :2] * places[:, :2]).sum(axis=1) > 0.999 * radii
+        is_journal = is_radial & ((places[:, 2] < low) | (places[:, 2] > high))
+        outside = outside[~is_journal & (np.abs(normals[:, 2]) < 0.999)]
+        anywhere = anywhere[(anywhere[:, 2] > low) & (anywhere[:, 2] < high)]
+    elif part.endswith("shaft"):  # all that is round about its axis is turned
         radii = np.hypot(places[:, 0], places[:, 1])
         is_round = np.isclose(radii[:, None], radii[np.abs(places[:, 0]) > 0.99 * radii], atol=2e-3).any(axis=1)
         outside, anywhere = outside[~is_round & (np.abs(normals[:, 2]) < 0.999)], anywhere[:0]
@@ -156,6 +163,15 @@ def verdicts(found, folder, built):
     for program in found["programs"]:
         name = program["set_up"].removesuffix("_back") if program["part"] == "rotor" else program["part"]
         parts.setdefault(_FILES.get(name, name.replace(" ", "_").lower()), []).append(program)
+    # A shaft without a file of its own is one piece with its gear.
+    is_one_piece = "driver_shaft" in parts and not (built / "driver_shaft.step").exists()
+    if is_one_piece:
+        parts.setdefault("driven", parts["driver"])
+        for side in ("driver", "driven"):
+            parts[side] = [*parts[side], *parts.pop(f"{side}_shaft", [])]
     return {
-        name: verdict_on(programs, folder, built / f"{name}.step", found["by_hand"]) for name, programs in parts.items()
+        name: verdict_on(
+            programs, folder, built / f"{name}.step", found["by_hand"], is_one_piece and name in ("driver", "driven")
+        )
+        for name, programs in parts.items()
     }

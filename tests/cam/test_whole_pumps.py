@@ -42,3 +42,24 @@ def test_the_sweeps_leave_each_part(name, tmp_path):
         assert len(verdicts(found | {"programs": shaft[1:]}, programs, built)["driver_shaft"].left)
         lower = [one | {"origin_mm": [0, one["origin_mm"][1] - 0.02, one["origin_mm"][2]]} for one in shaft]
         assert len(verdicts(found | {"programs": lower}, programs, built)["driver_shaft"].gouged)
+
+
+def test_the_sweeps_leave_gears_that_are_one_piece_with_their_shafts(tmp_path):
+    design = changed("oil-pump", rotor={"fixing": "one-piece"})
+    programs, built = tmp_path / "programs", tmp_path / "built"
+    found = gp.gcode(design, programs).to_dict()
+    gp.build(design, built)
+
+    def faults(*parts):
+        chosen = [one for one in found["programs"] if one["part"] in parts]
+        judged = verdicts(found | {"programs": chosen}, programs, built)
+        return {part: (len(one.gouged), len(one.left)) for part, one in judged.items()}
+
+    assert faults("rotor", "driver shaft") == {"driver": (0, 0), "driven": (0, 0)}
+    by_hand = " ".join(found["by_hand"])
+    assert "Turn or grind its faces" in by_hand
+    assert "Lap both faces" not in by_hand
+
+    # The judge must notice that the teeth are only roughed.
+    found["programs"] = [one for one in found["programs"] if one["file"] != "driver.ngc"]
+    assert faults("rotor", "driver shaft")["driven"][1]

@@ -67,10 +67,15 @@ def _rotors(pump: Pump, oversize: float) -> Iterator[Plan]:
             yield on_its_shaft(name, part, pump.shafts[name], quantity, cutter, design, oversize)
         else:
             yield from from_a_bar(name, part, fixing, quantity, cutter, design, oversize)
-    steps = [
-        "Lap both faces of each rotor on fine abrasive paper, to its drawing's width and finish.",
-        "Deburr the teeth, but do not chamfer them, because their edges seal.",
-    ]
+    steps = []
+    if any(side.rotor.has_own_shaft for side in pump.sides):
+        steps.append(
+            "A gear that is one piece with its shaft cannot be lapped flat. Turn or grind its faces together with its "
+            "journals, to the drawing's width and finish."
+        )
+    if not all(side.rotor.has_own_shaft for side in pump.sides):
+        steps.append("Lap both faces of each rotor on fine abrasive paper, to its drawing's width and finish.")
+    steps.append("Deburr the teeth, but do not chamfer them, because their edges seal.")
     if any(side.rotor.bore for side in pump.sides):
         steps.append(
             "Gauge each bore before the part leaves its bar. It is cut to its least size, so hone it if need be."
