@@ -120,6 +120,6 @@ class Machine:
     def _require(self, modes: Set[float]) -> None:
         if self.may_be_shifted:
             raise Unsafe("moves before the check for a G92 or G52 shift")
-        missing = [f"G{code:g}" for code in sorted(modes - self._modes)] + ([] if self.unit else ["G20 or G21"])
-        if missing:
+        if not (self.unit and modes <= self._modes):
+            missing = [f"G{code:g}" for code in sorted(modes - self._modes)] + ([] if self.unit else ["G20 or G21"])
             raise Unsafe(f"moves without {', '.join(missing)}")

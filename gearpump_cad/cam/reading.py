@@ -122,21 +122,20 @@ class _Reader:
     def _travel(self, before: dict[str, float], motion: float, values: dict[str, float], number: int) -> Travel:
         place = self.machine.place
         start, end = complex(before["X"], before["Y"]), complex(place["X"], place["Y"])
-        travel = Travel(
-            start, end, (before["Z"], place["Z"]), self._feed if motion else RAPID, 0j, 0.0, number, self._rpm
-        )
-        if motion < 2:
-            return travel
-        center = start + self.machine.unit * complex(values.get("I", 0), values.get("J", 0))
-        return _as_arc(travel, center, 1 if motion == 3 else -1, self._controller)
+        center, sweep = 0j, 0.0
+        if motion >= 2:
+            center = start + self.machine.unit * complex(values.get("I", 0), values.get("J", 0))
+            sweep = _sweep_of(start - center, end - center, 1 if motion == 3 else -1, self._controller)
+        feed = self._feed if motion else RAPID
+        return Travel(start, end, (before["Z"], place["Z"]), feed, center, sweep, number, self._rpm)
 
 
-def _as_arc(travel: Travel, center: complex, hand: int, controller: Controller) -> Travel:
-    first, last = travel.start - center, travel.end - center
+def _sweep_of(first: complex, last: complex, hand: int, controller: Controller) -> float:
+    """Return an arc's signed angle, from its first and last radius."""
     if not first or abs(abs(first) - abs(last)) > controller.most_radius_error:
-        raise ProgramFault(f"line {travel.line} has an arc whose radii differ")
+        raise Unsafe("has an arc whose radii differ")
     sweep = hand * phase(last / first)
     # No arc here is meant to pass half a turn, so one that does was closed or reversed by rounding.
     if sweep <= _FULL_CIRCLE:
-        raise ProgramFault(f"line {travel.line} has an arc that would be cut as a full circle")
-    return Travel(travel.start, travel.end, travel.z, travel.feed, center, hand * sweep, travel.line, travel.rpm)
+        raise Unsafe("has an arc that would be cut as a full circle")
+    return hand * sweep

@@ -94,7 +94,8 @@ class _Writer:
         self._step = unit / 10**decimals
         self._at: complex | None = None  # before rounding
         self._z, self._feed = z, ""
-        self.number = cache(self._number)
+        # Each depth step repeats the same moves in plan.
+        self.number, self._in_plan = cache(self._number), cache(self._plan_words)
 
     def _number(self, mm: float) -> str:
         """Always with its point."""
@@ -123,6 +124,9 @@ class _Writer:
             ceil(abs(sweep) / _MOST_SWEEP),
             chord > 2 * _LARGEST_RADIUS * abs(sin(sweep / 2)) and abs(sweep) < 1,
         )
+        if count == 1 and not is_flat:
+            yield from self._block(move)
+            return
         if is_flat:
             count = ceil(sqrt(chord * abs(move.bulge) / 2 / _FLATTEST))
         for index in range(1, max(count, 1) + 1):
@@ -136,20 +140,27 @@ class _Writer:
         return complex(round(point.real / self._step), round(point.imag / self._step)) * self._step
 
     def _block(self, move: Move) -> Iterator[str]:
-        start, end = None if self._at is None else self._rounded(self._at), self._rounded(move.end)
-        words = [f"X{self.number(end.real)}", f"Y{self.number(end.imag)}"] if end != start else []
-        if self.number(move.z) != self.number(self._z):
-            words.append(f"Z{self.number(move.z)}")
+        place, arc_code, center = self._in_plan(self._at, move.end, move.bulge)
+        words = list(place)
+        if (z := self.number(move.z)) != self.number(self._z):
+            words.append(f"Z{z}")
         self._at, self._z = move.end, move.z
         if not words:
             return
-        code, chord = "G1" if move.feed else "G0", abs(end - start) if start is not None else 0
-        if start is not None and chord > _SHORTEST_ARC * self._step and chord * abs(move.bulge) / 2 > _FLATTEST:
-            # From the rounded ends, so that both radii agree.
-            to_center = (end - start) * (0.5 + 0.25j * (1 / move.bulge - move.bulge))
-            code = "G3" if move.bulge > 0 else "G2"
-            words += [f"I{self.number(to_center.real)}", f"J{self.number(to_center.imag)}"]
+        words += center
         if move.feed and (feed := self._feed_word(move.feed)) != self._feed:
             words.append(feed)
             self._feed = feed
-        yield " ".join([code, *words])
+        yield " ".join([arc_code or ("G1" if move.feed else "G0"), *words])
+
+    def _plan_words(self, at: complex | None, to: complex, bulge: float) -> tuple[list[str], str, list[str]]:
+        """Return the X and Y of a move. If it is an arc, also return its G code, and its I and J."""
+        start, end = None if at is None else self._rounded(at), self._rounded(to)
+        place = [f"X{self.number(end.real)}", f"Y{self.number(end.imag)}"] if end != start else []
+        chord = abs(end - start) if start is not None else 0
+        if start is None or chord <= _SHORTEST_ARC * self._step or chord * abs(bulge) / 2 <= _FLATTEST:
+            return place, "", []
+        # From the rounded ends, so that both radii agree.
+        to_center = (end - start) * (0.5 + 0.25j * (1 / bulge - bulge))
+        center = [f"I{self.number(to_center.real)}", f"J{self.number(to_center.imag)}"]
+        return place, "G3" if bulge > 0 else "G2", center
