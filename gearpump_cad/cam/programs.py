@@ -20,7 +20,7 @@ from gearpump_cad.cam.writing import Dialect, Section
 from gearpump_cad.design.model import Design
 from gearpump_cad.errors import DesignError
 
-BORES_ONCE = (
+_BORES_ONCE = (
     "The joined program bores each hole only once. Use it only if the boring head's settings are already known to be "
     "right. For a first pump, run the programs one by one."
 )
@@ -82,6 +82,7 @@ class Joined:
     programs: tuple[Program, ...]
     text: str
     number: int
+    cautions: tuple[str, ...]  # for its header and the set-up sheet
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -129,18 +130,15 @@ class PostProcessor:
         """It is proved by reading it back too: it must make the same moves as the programs that it joins."""
         name, number = f"{set_up.name}_joined", first_number(set_up.name)
         tools = dict.fromkeys(f"T{one.tool_number} is the {one.job.tool.words}" for one in programs)
-        remarks = [*self._warnings, *tools, *([BORES_ONCE] if bores_once(programs) else [])]
+        cautions = (_BORES_ONCE,) if any(one.job.tool.kind == BORING for one in programs) else ()
+        remarks = [*self._warnings, *tools, *cautions]
         header = header_of(name, [one.job for one in programs], self._design.name, dialect, remarks)
         file, text = name + dialect.controller.suffix, dialect.program(sections, header, number)
         with _explained(file):
             travels = travels_of(text, dialect.controller, dialect.stock_top)
             if _cuts(travels) != _cuts([travel for one in programs for travel in one.travels]):
                 raise ProgramFault("its moves differ from those of the programs that it joins")
-        return Joined(file, tuple(programs), text, number)
-
-
-def bores_once(programs: Sequence[Program]) -> bool:
-    return any(program.job.tool.kind == BORING for program in programs)
+        return Joined(file, tuple(programs), text, number, cautions)
 
 
 def _cuts(travels: Sequence[Travel]) -> list[Any]:

@@ -10,7 +10,7 @@ from gearpump_cad.analysis.report import Report
 from gearpump_cad.cam.controllers.controller import Controller
 from gearpump_cad.cam.features import Hole, Wall
 from gearpump_cad.cam.moves import Travel
-from gearpump_cad.cam.programs import BORES_ONCE, PostProcessor, Program, bores_once
+from gearpump_cad.cam.programs import PostProcessor, Program
 from gearpump_cad.cam.tools import END_MILL, SPOT
 from gearpump_cad.design.options import Machining
 from gearpump_cad.paper.pages.markup import render, svg_path
@@ -47,7 +47,6 @@ def setup_page(
         joined={one.programs[0].file: one for one in written.joined},
         tools=tools,
         grades={name: f"{material.grade}, {material.hardness}" for name, material in MATERIALS.items()},
-        bores_once={name.replace("_", " "): BORES_ONCE for name, programs in set_ups.items() if bores_once(programs)},
         fastest=max((program.job.tool.spindle_rpm for program in written.programs), default=0),
         to_buy=[
             number
