@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from gearpump_cad.analysis.checks import Check, Mend, Rule
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Bar
 
 CALIBRATION = Rule("calibration", "the calibration", Mend.NOTHING)
 
@@ -60,7 +61,7 @@ def calibration_check(running: Running) -> Check:
             "pump."
         )
     elif (highest := fitted.highest_pressure_bar) and duty.pressure_bar > _FURTHEST * highest:
-        advice = f"They go up to only {highest:g} bar. Take readings nearer to this duty."
+        advice = f"They go up to only {Bar(highest)}. Take readings nearer to this duty."
     return CALIBRATION.judge(
         fitted.readings,
         "readings",

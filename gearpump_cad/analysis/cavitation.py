@@ -3,6 +3,7 @@
 from gearpump_cad.analysis.checks import Check, Mend, Rule
 from gearpump_cad.analysis.trapping import Extreme, mesh_advice
 from gearpump_cad.pump.parts import Parts
+from gearpump_cad.standards.notation import Bar
 from gearpump_cad.standards.units import BAR
 
 CAVITATION = Rule("cavitation", "gas in the tooth spaces", Mend.DUTY | Mend.PORTS)
@@ -26,7 +27,7 @@ def cavitation_check(pump: Parts, least: Extreme, gas: float, lost: float) -> Ch
     return CAVITATION.judge(
         least.pressure / BAR,
         "bar",
-        f"The lowest pressure is {least.pressure / BAR:z.2f} bar, {least.place}. "
+        f"The lowest pressure is {Bar(least.pressure / BAR):z.2f}, {least.place}. "
         f"Gas fills up to {gas:.1%} of a tooth space.",
         fail=lost > _MOST_LOSS,
         fail_advice=f"The pump starves. {loss} {_TO_FILL}",

@@ -6,6 +6,8 @@ from enum import Flag, auto
 from math import ceil
 from typing import Any, Literal, NamedTuple
 
+from gearpump_cad.standards.notation import Mpa
+
 Status = Literal["pass", "warn", "fail"]
 
 
@@ -127,7 +129,9 @@ class Rule:
         return Check(self.name, status, message, value, unit)
 
     def judge_stress(self, what: str, stress: float, limit: float, remedy: str) -> Check:
-        finding = f"The {what} is about {stress:.0f} MPa, against a limit of {limit:.0f}."
+        finding = (
+            f"The {what} is about {Mpa(stress):.0f}, against a limit of {Mpa(limit).bare:.0f}."
+        )
         return self.judge(
             stress, "MPa", finding, fail=stress > limit * (1 + 1e-9), fail_advice=remedy
         )

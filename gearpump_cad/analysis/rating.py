@@ -7,6 +7,7 @@ from math import floor, log10, sqrt
 from gearpump_cad.analysis.checks import Check, Mend, Rule, rounded_down, rule_named
 from gearpump_cad.pump.pair import RELIEF_OVERRIDE, RELIEF_SETTING
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Bar
 
 RELIEF_VALVE = Rule("relief_valve", "the room for a relief valve", Mend.DUTY, concerns="running")
 
@@ -49,11 +50,11 @@ class Rating:
         else:
             temperatures = "and at that temperature only"
         return [
-            f"Rated for {self.pressure_bar:g} bar{limit}. The rating is calculated and untested.",
+            f"Rated for {Bar(self.pressure_bar)}{limit}. The rating is calculated and untested.",
             f"It holds at {self.speed_rpm:g} rpm for {self.fluid} of {self.viscosity_cst:g} cSt "
             f"at {self.temperature_c:g} °C, {temperatures}.",
-            f"It needs a relief valve, set to {self.relief_bar:g} bar, which passes the whole "
-            f"flow at {self.relief_full_flow_bar:g} bar or less.",
+            f"It needs a relief valve, set to {Bar(self.relief_bar)}, which passes the whole flow "
+            f"at {Bar(self.relief_full_flow_bar)} or less.",
         ]
 
     @property
@@ -118,9 +119,9 @@ def relief_check(rating: Rating, working_bar: float) -> Check:
     return RELIEF_VALVE.judge(
         rating.relief_bar,
         "bar",
-        f"For a duty of {working_bar:g} bar, the relief valve may be set to "
-        f"{rating.relief_bar:g} bar. At full flow it then takes up to "
-        f"{rating.relief_full_flow_bar:g} bar, and the rating is {rating.pressure_bar:g}.",
+        f"For a duty of {Bar(working_bar)}, the relief valve may be set to "
+        f"{Bar(rating.relief_bar)}. At full flow it then takes up to "
+        f"{Bar(rating.relief_full_flow_bar)}, and the rating is {Bar(rating.pressure_bar).bare}.",
         warn=rating.relief_bar < _LEAST_RELIEF_MARGIN * working_bar,
         warn_advice=f"It would open in normal running. Use less pressure. "
         f"The rating is limited by {rating.limit_words} ({rating.limited_by}).",

@@ -54,7 +54,7 @@ from gearpump_cad.analysis.temperatures import at_the_ends, at_their_worst
 from gearpump_cad.analysis.trapping import quick_trapped_check
 from gearpump_cad.analysis.workshop.inspection import Inspection, inspection
 from gearpump_cad.analysis.workshop.machining import Machinability, as_cut_checks, machinability
-from gearpump_cad.design.files import Source, as_design
+from gearpump_cad.design.files import Source, as_design, in_shop_units
 from gearpump_cad.design.model import Design
 from gearpump_cad.design.options import Operation
 from gearpump_cad.display import ShownInNotebooks
@@ -66,6 +66,7 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.timing import TimingFigures
 from gearpump_cad.pump.worst_case import WorstCase, end_range, tip_range
+from gearpump_cad.standards.notation import Cc, Units, written_in
 
 REPORT_FORMAT = 1
 
@@ -115,13 +116,17 @@ class Report(ShownInNotebooks):
         """One sentence on whether to go ahead."""
         return verdict_on(self.checks)
 
+    @property
+    def units(self) -> Units:
+        """Those of its messages. Its figures are in the units that their names give, or in mm."""
+        return self.design.machining.units if self.design else "mm"
+
     def __str__(self) -> str:
+        flow = ""
         if self.flow:
-            flow = (
-                f"{self.flow.displacement_cc:.5g} cc/rev, ripple {self.flow.ripple_percent:.2f}%. "
-            )
-        else:
-            flow = ""
+            with written_in(self.units):
+                displacement = f"{Cc(self.flow.displacement_cc):.5g}/rev"
+            flow = f"{displacement}, ripple {self.flow.ripple_percent:.2f}%. "
         return "\n".join([f"{self.name}: {flow}{self.verdict}", *problems(self.checks)])
 
     def check(self, name: str) -> Check:
@@ -135,6 +140,7 @@ class Report(ShownInNotebooks):
         return {"format": REPORT_FORMAT, "ok": self.ok} | figures
 
 
+@in_shop_units
 def analyze(design: Design | Source) -> Report:
     """Work out a design's flow figures and run all its checks. This does not load CadQuery.
 

@@ -7,6 +7,19 @@ from typing import TYPE_CHECKING
 from gearpump_cad.analysis.calibrated import calibration_words
 from gearpump_cad.analysis.report import Report
 from gearpump_cad.pump.worst_case import ClearanceRange
+from gearpump_cad.standards.notation import (
+    Bar,
+    Cc,
+    Kw,
+    Lpm,
+    Mm,
+    Mm2,
+    MotorKw,
+    Newtons,
+    Nm,
+    Size,
+    pitch_words,
+)
 from gearpump_cad.standards.units import KILOWATT, WATT
 
 if TYPE_CHECKING:
@@ -39,13 +52,13 @@ def headlines(report: Report) -> Rows:
         kind += ", with timing gears"
     displacement = _flow(report)["Displacement"]
     rows = {
-        "Rotors": f"{rotor.profile}, {rotor.teeth} teeth{kind}, Ø{rotor.tip_diameter:.3f} × "
-        f"{rotor.width:g} mm",
+        "Rotors": f"{rotor.profile}, {rotor.teeth} teeth{kind}, Ø{Size(rotor.tip_diameter):.3f} × "
+        f"{Mm(rotor.width)}",
         "Flow": f"{displacement}, ripple {flow.ripple_percent:.2f} %" if flow else displacement,
         "Clearance": ", ".join(
-            f"{name} {gap.nominal_mm:z.3f}" for name, gap in report.tolerances.ranges.items()
+            f"{name} {Size(gap.nominal_mm):z.3f}" for name, gap in report.tolerances.ranges.items()
         )
-        + " mm",
+        + f" {Mm.unit()}",
     }
     if report.involute:
         rows["Flow"] += f", contact ratio {report.involute.contact_ratio:.3f}"
@@ -55,8 +68,8 @@ def headlines(report: Report) -> Rows:
             if any(check.name == "calibration" for check in report.checks)
             else "Estimate"
         ] = (
-            f"{point.delivered_lpm:.4g} L/min, {point.shaft_torque_nm:.3g} N·m, "
-            f"a motor of at least {point.motor_kw:g} kW"
+            f"{Lpm(point.delivered_lpm):.4g}, {Nm(point.shaft_torque_nm):.3g}, a motor of at least "
+            f"{MotorKw(point.motor_kw)}"
         )
         rows["Rating"] = report.rating.words
     else:
@@ -87,7 +100,7 @@ def comparison(
         | _flow(report)
         | _stack(report)
         | {
-            f"{name} clearance": f"{gap.nominal_mm:z.3f} mm"
+            f"{name} clearance": f"{Mm(gap.nominal_mm):z.3f}"
             for name, gap in _ranges(report).items()
         }
         | {
@@ -99,10 +112,10 @@ def comparison(
     ]
     for column, found in zip(columns, simulations, strict=False):
         column |= {
-            "Simulated at": f"{found.speed_rpm:g} rpm, {found.pressure_bar:g} bar",
+            "Simulated at": f"{found.speed_rpm:g} rpm, {Bar(found.pressure_bar)}",
             "Simulated ripple": f"{found.ripple_percent:.2f} %",
-            "Simulated flow": f"{found.delivered_lpm:.4g} L/min",
-            "Peak pressure": f"{found.peak_pressure_bar:.1f} bar",
+            "Simulated flow": f"{Lpm(found.delivered_lpm):.4g}",
+            "Peak pressure": f"{Bar(found.peak_pressure_bar):.1f}",
         }
     labels = dict.fromkeys(
         label for column in sorted(columns, key=len, reverse=True) for label in column
@@ -113,31 +126,31 @@ def comparison(
 
 def simulation(found: "Simulation") -> Rows:
     loads = (
-        f"{found.side_load_n[side]:.0f} N on the {side}, up to {found.peak_side_load_n[side]:.0f}"
+        f"{Newtons(found.side_load_n[side]):.0f} on the {side}, up to "
+        f"{Newtons(found.peak_side_load_n[side]).bare:.0f}"
         for side in found.side_load_n
     )
     share = f"{found.volumetric_efficiency:.1%} of the theoretical"
     if found.volumetric_efficiency > 1:
         share += ", helped by drag or a late hand-over"
     rows = {
-        "Duty": f"{found.speed_rpm:g} rpm, {found.pressure_bar:g} bar",
-        "Delivered flow": f"{found.delivered_lpm:.4g} L/min, {share}",
+        "Duty": f"{found.speed_rpm:g} rpm, {Bar(found.pressure_bar)}",
+        "Delivered flow": f"{Lpm(found.delivered_lpm):.4g}, {share}",
         "Flow ripple": f"{found.ripple_percent:.2f} %; kinematic "
         f"{found.kinematic_ripple_percent:.2f} %",
-        "Pressure ripple": f"{found.pressure_ripple_bar:.3g} bar from peak to peak, in the outlet",
-        "Chamber pressures": f"{found.least_pressure_bar:z.2f} to "
-        f"{found.peak_pressure_bar:.1f} bar",
-        "Torque": f"{found.torque_nm:.4g} N·m without friction, and {found.shaft_torque_nm:.4g} "
-        "at the shaft",
+        "Pressure ripple": f"{Bar(found.pressure_ripple_bar):.3g} from peak to peak, in the outlet",
+        "Chamber pressures": f"{Bar(found.least_pressure_bar).bare:z.2f} to "
+        f"{Bar(found.peak_pressure_bar):.1f}",
+        "Torque": f"{Nm(found.torque_nm):.4g} without friction, and "
+        f"{Nm(found.shaft_torque_nm).bare:.4g} at the shaft",
         "Side loads": "; ".join(loads),
     }
     if found.design.calibration:
         rows["Calibration"] = calibration_words(found.run.running)
     if found.relief_edges_mm:
+        inlet, outlet = found.relief_edges_mm
         rows["Relief grooves"] = (
-            "from {:.3f} mm on the inlet's side, {:.3f} on the outlet's".format(
-                *found.relief_edges_mm
-            )
+            f"from {Mm(inlet):.3f} on the inlet's side, {Size(outlet):.3f} on the outlet's"
         )
     return rows
 
@@ -146,23 +159,26 @@ def sweep_maps(found: "Simulation") -> dict[str, list[list[str]]]:
     """Return a table for each figure, with a row of headings and then a row for each speed."""
     rows = [list(points) for _, points in groupby(found.sweep, lambda point: point.speed_rpm)]
     titles = {
-        "Delivered flow, L/min": "delivered_lpm",
-        "Flow ripple, %": "ripple_percent",
-        "Peak pressure, bar": "peak_pressure_bar",
-        "Gas, % of a tooth space": "gas_percent",
+        f"Delivered flow, {Lpm.unit()}": ("delivered_lpm", Lpm.scale()),
+        "Flow ripple, %": ("ripple_percent", 1),
+        f"Peak pressure, {Bar.unit()}": ("peak_pressure_bar", Bar.scale()),
+        "Gas, % of a tooth space": ("gas_percent", 1),
     }
     return {
         title: [
-            ["", *(f"{point.pressure_bar:g} bar" for point in rows[0])],
+            ["", *(f"{Bar(point.pressure_bar)}" for point in rows[0])],
             *(
                 [
                     f"{row[0].speed_rpm:g} rpm",
-                    *(NO_FIGURE if point.error else f"{getattr(point, key):z.2f}" for point in row),
+                    *(
+                        NO_FIGURE if point.error else f"{scale * getattr(point, key):z.2f}"
+                        for point in row
+                    ),
                 ]
                 for row in rows
             ),
         ]
-        for title, key in titles.items()
+        for title, (key, scale) in titles.items()
         if rows
     }
 
@@ -172,15 +188,17 @@ def _rotors(report: Report) -> Rows:
     helix = report.helix
     rows = {
         "Profile": f"{rotor.profile}, {rotor.teeth} teeth",
-        "Tip / root diameter": f"{rotor.tip_diameter:.3f} / {rotor.root_diameter:.3f} mm",
-        "Width": f"{rotor.width:g} mm",
-        "Centre distance": f"{report.housing.center_distance:.3f} mm",
+        "Tip / root diameter": f"{Size(rotor.tip_diameter):.3f} / {Mm(rotor.root_diameter):.3f}",
+        "Width": f"{Mm(rotor.width)}",
+        "Centre distance": f"{Mm(report.housing.center_distance):.3f}",
     }
     if helix:
         kind = ", herringbone" if helix.herringbone else ""
         rows["Helix"] = f"{helix.helix_angle:.2f}° at the pitch circle, wrap {helix.wrap:.3g}{kind}"
         if helix.axial_thrust_n_per_bar is not None:
-            rows["Axial thrust"] = f"{helix.axial_thrust_n_per_bar:.2f} N/bar"
+            rows["Axial thrust"] = (
+                f"{Newtons(helix.axial_thrust_n_per_bar / Bar.scale()):.2f}/{Bar.unit()}"
+            )
     return rows
 
 
@@ -188,10 +206,10 @@ def _flow(report: Report) -> Rows:
     if not (flow := report.flow):
         return {"Displacement": "unknown: the rotors are not conjugate"}
     return {
-        "Displacement": f"{flow.displacement_cc:.5g} cc/rev",
+        "Displacement": f"{Cc(flow.displacement_cc):.5g}/rev",
         "Ripple": f"{flow.ripple_percent:.2f} %",
         "Ripple, peak to peak": f"{flow.ripple_peak_to_peak_percent:.2f} %",
-        "Acceleration RMS": f"{flow.acceleration_rms:.2f} mm²/rad²",
+        "Acceleration RMS": f"{Mm2(flow.acceleration_rms):.2f}/rad²",
     }
 
 
@@ -199,8 +217,8 @@ def _stack(report: Report) -> Rows:
     if not (stack := report.stack):
         return {}
     rows = {
-        "Slices": f"{stack.slices} of {stack.slice_width:.3f} mm, with separators of "
-        f"{stack.separator:g}"
+        "Slices": f"{stack.slices} of {Mm(stack.slice_width):.3f}, with separators of "
+        f"{Size(stack.separator)}"
     }
     if stack.loaded_ripple_percent is not None:
         rows["Ripple, loaded"] = f"{stack.loaded_ripple_percent:.3f} %"
@@ -214,12 +232,14 @@ def _ranges(report: Report) -> dict[str, ClearanceRange]:
 
 def _clearances(report: Report) -> Rows:
     rows = {
-        name: f"{gap.nominal_mm:z.3f} mm ({gap.least_mm:z.3f} to {gap.greatest_mm:z.3f}, "
-        f"mostly {gap.largest_contributor})"
+        name: (
+            f"{Mm(gap.nominal_mm):z.3f} ({Size(gap.least_mm):z.3f} to "
+            f"{Size(gap.greatest_mm):z.3f}, mostly {gap.largest_contributor})"
+        )
         for name, gap in _ranges(report).items()
     }
     return rows | (
-        {"Flank, transverse": f"{report.clearance.flank_transverse_mm:.3f} mm"}
+        {"Flank, transverse": f"{Mm(report.clearance.flank_transverse_mm):.3f}"}
         if report.helix
         else {}
     )
@@ -236,17 +256,17 @@ def _involute(report: Report) -> Rows:
     grooves = {}
     if relief := report.relief:
         grooves["Relief grooves"] = (
-            f"{relief.depth_mm:g} mm deep, from {relief.inlet_edge_mm:.2f} mm on the inlet's side "
-            f"and {relief.outlet_edge_mm:.2f} on the outlet's"
+            f"{Mm(relief.depth_mm)} deep, from {Mm(relief.inlet_edge_mm):.2f} on the inlet's side "
+            f"and {Size(relief.outlet_edge_mm):.2f} on the outlet's"
         )
     return {
         "Working pressure angle": f"{mesh.working_pressure_angle:.3f}°",
         "Contact ratio": f"{mesh.contact_ratio:.3f}",
-        "Normal backlash": f"{mesh.normal_backlash_mm:z.3f} mm",
-        "Relief groove spacing": f"{mesh.relief_groove_spacing_mm:.3f} mm",
+        "Normal backlash": f"{Mm(mesh.normal_backlash_mm):z.3f}",
+        "Relief groove spacing": f"{Mm(mesh.relief_groove_spacing_mm):.3f}",
         **grooves,
     } | {
-        name: f"{flow.displacement_cc:.5g} cc, ripple {flow.ripple_percent:.2f} %"
+        name: f"{Cc(flow.displacement_cc):.5g}, ripple {flow.ripple_percent:.2f} %"
         for name, flow in flows.items()
     }
 
@@ -255,9 +275,9 @@ def _timing(report: Report) -> Rows:
     if not (gears := report.timing_gears):
         return {}
     return {
-        "Gears": f"{gears.teeth} teeth, module {gears.module:g}, 20°, shift "
+        "Gears": f"{gears.teeth} teeth, {pitch_words(gears.module)}, 20°, shift "
         f"{gears.profile_shift:.4f}",
-        "Backlash": f"{gears.backlash_mm:.3f} mm",
+        "Backlash": f"{Mm(gears.backlash_mm):.3f}",
         "Driven gear's keyway": f"{gears.driven_keyway_angle:z.3f}° anticlockwise from a tooth",
     }
 
@@ -265,16 +285,20 @@ def _timing(report: Report) -> Rows:
 def _operation(report: Report) -> Rows:
     if not (point := report.operation):
         return {}
+    least, most = point.delivered_range_lpm or (0, 0)
     return {
-        "Delivered flow": f"{point.delivered_lpm:.4g} of {point.theoretical_lpm:.4g} L/min",
-        "Within the tolerances": "{:.4g} to {:.4g} L/min".format(*point.delivered_range_lpm or ()),
+        "Delivered flow": f"{Lpm(point.delivered_lpm).bare:.4g} of "
+        f"{Lpm(point.theoretical_lpm):.4g}",
+        "Within the tolerances": f"{Lpm(least).bare:.4g} to {Lpm(most):.4g}",
         "Volumetric efficiency": f"{100 * point.volumetric_efficiency:.1f} %",
-        "Leakage": ", ".join(f"{name} {flow:z.3g}" for name, flow in point.leakage_lpm.items())
-        + " L/min",
-        "Without friction": f"{point.torque_nm:.4g} N·m, {point.power_w * WATT / KILOWATT:.4g} kW",
-        "At the shaft": f"{point.shaft_torque_nm:.4g} N·m, "
-        f"{point.shaft_power_w * WATT / KILOWATT:.4g} kW",
-        "Load on each bearing": f"{point.bearing_load_n:.0f} N",
+        "Leakage": ", ".join(
+            f"{name} {Lpm(flow).bare:z.3g}" for name, flow in point.leakage_lpm.items()
+        )
+        + f" {Lpm.unit()}",
+        "Without friction": f"{Nm(point.torque_nm):.4g}, {Kw(point.power_w * WATT / KILOWATT):.4g}",
+        "At the shaft": f"{Nm(point.shaft_torque_nm):.4g}, "
+        f"{Kw(point.shaft_power_w * WATT / KILOWATT):.4g}",
+        "Load on each bearing": f"{Newtons(point.bearing_load_n):.0f}",
     } | ({"Rating": report.rating.words} if report.rating else {})
 
 
@@ -282,7 +306,8 @@ def _body(report: Report) -> Rows:
     if not (body := report.body):
         return {}
     rows = {
-        "Wall / floor / cover": f"{body.wall:.1f} / {body.floor:g} / {body.cover_thickness:g} mm",
+        "Wall / floor / cover": f"{Size(body.wall):.1f} / {Size(body.floor)} / "
+        f"{Mm(body.cover_thickness)}",
         "Bolts": f"{body.bolt_count} × M{body.bolt_diameter:g}, grade {body.bolt_grade}",
     }
     if found := report.hardware:

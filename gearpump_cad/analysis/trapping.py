@@ -9,6 +9,7 @@ from gearpump_cad.pump.relief.sizing import easy_excess
 from gearpump_cad.pump.relief.squeeze import Squeeze, squeeze
 from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Bar, Mm, Mpa
 from gearpump_cad.standards.units import BAR
 
 TRAPPED_PRESSURE = Rule(
@@ -47,7 +48,7 @@ def quick_trapped_check(running: Running, found: Squeeze) -> Check:
         check.value,
         check.unit,
         f"{check.message} That needs relief grooves. Without any, it is "
-        f"{(outlet + without) / BAR:.0f} bar.",
+        f"{Bar((outlet + without) / BAR):.0f}.",
         fail=check.status == "fail",
         fail_advice=needed_grooves(pump),
         warn=True,
@@ -61,9 +62,9 @@ def needed_grooves(pump: Parts) -> str:
     groove = pump.body.cover_grooves[-1]
     return (
         "See that your floor and cover have a groove on each side of the mesh, "
-        f"{groove.height:g} mm tall and {groove.depth:g} mm deep. "
-        f"They begin {pump.relief.inlet_edge:.2f} mm from the line of centres on the inlet's side "
-        f"and {pump.relief.outlet_edge:.2f} mm on the outlet's, and run to the ports."
+        f"{Mm(groove.height)} tall and {Mm(groove.depth)} deep. "
+        f"They begin {Mm(pump.relief.inlet_edge):.2f} from the line of centres on the inlet's side "
+        f"and {Mm(pump.relief.outlet_edge):.2f} on the outlet's, and run to the ports."
     )
 
 
@@ -74,11 +75,11 @@ def trapped_check(pump: Parts, peak: Extreme, outlet: float) -> Check:
     return TRAPPED_PRESSURE.judge(
         peak.pressure / BAR,
         "bar",
-        f"The highest pressure is {peak.pressure / BAR:.1f} bar, {excess / BAR:z.1f} over the "
-        f"outlet's, {peak.place}.",
+        f"The highest pressure is {Bar(peak.pressure / BAR):.1f}, {Bar(excess / BAR).bare:z.1f} "
+        f"over the outlet's, {peak.place}.",
         fail=stress > limit,
-        fail_advice=f"That bends a tooth with {stress:.0f} MPa, against a limit of {limit:.0f}. "
-        f"{mesh_advice(pump)}",
+        fail_advice=f"That bends a tooth with {Mpa(stress):.0f}, against a limit of "
+        f"{Mpa(limit).bare:.0f}. {mesh_advice(pump)}",
         warn=excess > easy_excess(outlet),
         warn_advice=f"That makes noise and wear. {mesh_advice(pump)}",
     )

@@ -20,18 +20,18 @@ _GALLON = US_GALLON / LITRE
 _POUND_INCH = POUND_FORCE * INCH / NEWTON_METRE
 
 
-class Quantity(NamedTuple):
+class Measurand(NamedTuple):
     names: str
     # each key lists its spellings, and each value is in the unit that the column's key names
     units: dict[str, float]
 
 
 QUANTITIES = {
-    "speed_rpm": Quantity(
+    "speed_rpm": Measurand(
         "speed|n|revs|rpm",
         {"rpm rmin revmin 1min min1 umin": 1, "rps revs 1s": 60, "rads": 30 / pi},
     ),
-    "pressure_bar": Quantity(
+    "pressure_bar": Measurand(
         "pressure|press|dp|δp|p",
         {
             "bar barg": 1,
@@ -43,7 +43,7 @@ QUANTITIES = {
             "kgfcm2 kgcm2": KILOGRAM_FORCE / 10,
         },
     ),
-    "flow_lpm": Quantity(
+    "flow_lpm": Measurand(
         "flowrate|flow|delivery|q",
         {
             "lpm lmin dm3min litremin litermin litresmin litersmin": 1,
@@ -57,7 +57,7 @@ QUANTITIES = {
             "gph galh": _GALLON / 60,
         },
     ),
-    "torque_nm": Quantity(
+    "torque_nm": Measurand(
         "torque|moment|m|t",
         {
             "nm": 1,
@@ -70,7 +70,7 @@ QUANTITIES = {
             "kgfm kgm": KILOGRAM_FORCE,
         },
     ),
-    "volume_l": Quantity(
+    "volume_l": Measurand(
         "volume|vol|v",
         {
             "l litre litres liter liters": 1,
@@ -79,8 +79,10 @@ QUANTITIES = {
             "floz": _GALLON / 128,
         },
     ),
-    "time_s": Quantity("time|duration|t", {"s sec secs seconds": 1, "min minutes": 60}),
-    "temperature_c": Quantity("temperature|temp|fluid|oil|water|t", {"c degc": 1, "f degf": 5 / 9}),
+    "time_s": Measurand("time|duration|t", {"s sec secs seconds": 1, "min minutes": 60}),
+    "temperature_c": Measurand(
+        "temperature|temp|fluid|oil|water|t", {"c degc": 1, "f degf": 5 / 9}
+    ),
 }
 _QUALIFIERS = (
     "(?:measured|true|actual|outlet|discharge|delivered|gauge|"

@@ -22,6 +22,7 @@ from gearpump_cad.design.model import Design
 from gearpump_cad.errors import DesignError
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Lpm, Nm
 
 _READING_ERROR = 1.05  # the most by which a true reading can pass what is possible
 _MOST_TORQUE = 20  # times the estimate
@@ -111,22 +112,22 @@ def _at(pump: Running, reading: Reading) -> Running:
 def _refuse_impossible(where: str, reading: Reading, point: Hydraulics) -> None:
     if reading.flow_lpm is not None and reading.flow_lpm > _READING_ERROR * point.theoretical_lpm:
         raise DesignError(
-            f"{where}: {reading.flow_lpm:.4g} L/min is more than the displacement allows, which "
-            f"is {point.theoretical_lpm:.4g} L/min at that speed. "
+            f"{where}: {Lpm(reading.flow_lpm):.4g} is more than the displacement allows, which is "
+            f"{Lpm(point.theoretical_lpm):.4g} at that speed. "
             "Check the flow, the speed and their units, and that this is the pump's design."
         )
     if reading.torque_nm is None:
         return
     if reading.torque_nm <= point.torque_nm / _READING_ERROR:
         raise DesignError(
-            f"{where}: {reading.torque_nm:.4g} N·m is too little, since the pressure alone takes "
-            f"{point.torque_nm:.4g} N·m and friction adds to that. "
+            f"{where}: {Nm(reading.torque_nm):.4g} is too little, since the pressure alone takes "
+            f"{Nm(point.torque_nm):.4g} and friction adds to that. "
             "Check the torque, the pressure and their units, or leave the cell empty."
         )
     if reading.torque_nm > _MOST_TORQUE * point.shaft_torque_nm:
         raise DesignError(
-            f"{where}: {reading.torque_nm:.4g} N·m is over {_MOST_TORQUE} times the estimate of "
-            f"{point.shaft_torque_nm:.3g} N·m. Check its unit. "
+            f"{where}: {Nm(reading.torque_nm):.4g} is over {_MOST_TORQUE} times the estimate of "
+            f"{Nm(point.shaft_torque_nm):.3g}. Check its unit. "
             "If it is true, the pump is seizing, so do not run it."
         )
 

@@ -7,6 +7,7 @@ from gearpump_cad.calibration.gaps import GapFit
 from gearpump_cad.calibration.readings import Reading
 from gearpump_cad.calibration.result import Compared
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Bar, Mm, Size
 
 _MOST_MISS = 0.15  # of a reading
 _LEAST_BASE = 0.3  # of the largest reading, against which a small one's miss is judged
@@ -37,12 +38,12 @@ def meaning_of(verdict: str | None, gaps: GapFit | None) -> str:
     if verdict == "as drawn":
         return _VERDICTS[verdict]
     likely = " and ".join(
-        f"{parameter.value:.3f} mm for the {_spoken(parameter.name)} (drawn "
-        f"{parameter.as_drawn:.3f})"
+        f"{Mm(parameter.value):.3f} for the {_spoken(parameter.name)} (drawn "
+        f"{Size(parameter.as_drawn):.3f})"
         for parameter in gaps.parameters
         if parameter.unit == "mm"
     )
-    others = ", or ".join(f"{size:.3f} mm of {_spoken(name)}" for name, size in gaps.alone.items())
+    others = ", or ".join(f"{Mm(size):.3f} of {_spoken(name)}" for name, size in gaps.alone.items())
     alone = f" One gap alone could leak as much: {others}." if len(gaps.alone) > 1 else ""
     if "slip_coefficient" in gaps.keys:
         alone += (
@@ -99,8 +100,8 @@ def doubtful_units(readings: Sequence[Reading], running: Running) -> Iterator[st
     meant = running.duty.pressure_bar
     if highest.pressure_bar > _FAR_OVER * meant > 0:
         yield (
-            f"Row {highest.row} has {highest.pressure_bar:.4g} bar, but the design is for "
-            f"{meant:g}. If the gauge reads psi or kPa, put that unit in the heading. "
+            f"Row {highest.row} has {Bar(highest.pressure_bar):.4g}, but the design is for "
+            f"{Bar(meant).bare}. If the gauge reads psi or kPa, put that unit in the heading. "
             "If it reads bar, stay within the pump's rating."
         )
     warmest = max(running.duty.temperature_range_c or (running.temperature_c,))

@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from gearpump_cad.design.model import Design
+from gearpump_cad.standards.notation import Mm, Nm
 
 _MEANINGS = {
     "drag_nm": "More constant drag",
@@ -72,16 +73,14 @@ class Calibrated:
 
 
 def parameter_rows(found: Calibrated) -> list[tuple[str, str, str, str]]:
-    """Return each parameter's meaning, its value as drawn, its fitted value and its range, for
-    people to read.
-    """
-    return [
-        (
-            f"{_MEANINGS.get(parameter.name) or parameter.name.replace('_', ' ').capitalize()}, "
-            f"{parameter.unit}".removesuffix(", "),
-            f"{parameter.as_drawn:.3g}",
-            f"{parameter.value:.3g}",
-            f"{parameter.low:.3g} to {parameter.high:.3g}",
-        )
-        for parameter in found.parameters
-    ]
+    """Return each parameter's name, its value as drawn and as fitted, and its likely range."""
+    return [_row(parameter) for parameter in found.parameters]
+
+
+def _row(parameter: Parameter) -> tuple[str, str, str, str]:
+    name = _MEANINGS.get(parameter.name) or parameter.name.replace("_", " ").capitalize()
+    kind = {"mm": Mm, "N·m": Nm}.get(parameter.unit)
+    unit = kind.unit() if kind else parameter.unit
+    figures = (parameter.as_drawn, parameter.value, parameter.low, parameter.high)
+    as_drawn, value, low, high = (f"{kind(x).bare if kind else x:.3g}" for x in figures)
+    return f"{name}, {unit}".removesuffix(", "), as_drawn, value, f"{low} to {high}"

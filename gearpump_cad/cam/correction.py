@@ -15,6 +15,7 @@ from gearpump_cad.files.text import plain_word
 from gearpump_cad.geometry.distance import DistanceField
 from gearpump_cad.profiles.involute_math import across_pins
 from gearpump_cad.profiles.rotor import RotorGeometry
+from gearpump_cad.standards.notation import Mm, Size
 
 OF_FINISHED_TEETH = ("span", "pins")
 _MOST_OVERSIZE = 0.1  # mm
@@ -60,15 +61,15 @@ def _excess(fit: CreptSize, size: float) -> float:
     excess = fit.excess(size)
     if abs(excess) > _MOST_OVERSIZE:
         raise DesignError(
-            f"measured: {fit.name} should be near {fit.proud:.3f} mm before its last pass, and "
-            f"{size:g} is too far from that. Check the cutter and the reading, which is in mm."
+            f"measured: {fit.name} should be near {Mm(fit.proud):.3f} before its last pass, and "
+            f"{Size(size)} is too far from that. Check the cutter and the reading, which is in mm."
         )
     low, high = fit.limits
     is_past = size > high if fit.proud < fit.target else size < low
     if is_past:
         raise DesignError(
-            f"measured: {fit.name} is {size:g} mm, which is past its limits of {low:.3f} to "
-            f"{high:.3f} already. No pass can mend that. Measure again, or make a new part."
+            f"measured: {fit.name} is {Mm(size)}, which is past its limits of {Size(low):.3f} to "
+            f"{Size(high):.3f} already. No pass can mend that. Measure again, or make a new part."
         )
     return excess
 
@@ -96,8 +97,8 @@ def oversize_from(
             > _MOST_OVERSIZE
         ):
             raise DesignError(
-                f"measured: {size:g} is too far from the drawing's {drawn:.3f} for a correction. "
-                "Check the cutter, the count of teeth or the pins."
+                f"measured: {Size(size)} is too far from the drawing's {Size(drawn):.3f} for a "
+                "correction. Check the cutter, the count of teeth or the pins."
             )
     return total
 

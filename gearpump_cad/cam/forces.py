@@ -17,10 +17,10 @@ from gearpump_cad.standards.cutting import CARBIDE_MODULUS, Cutting
 # of the diameter: the round bar that is as stiff as the fluted one, after Kops and Vo (1990)
 _CORE = 0.8
 LEAST_HELIX = radians(30)  # of a usual end mill
-Size = TypeVar("Size", float, Array)
+Sizes = TypeVar("Sizes", float, Array)
 
 
-def cutting_force(material: Cutting, depth: Size, chip: Size) -> Size:
+def cutting_force(material: Cutting, depth: Sizes, chip: Sizes) -> Sizes:
     """Return the peak force F = k_c1 a_p h^(1 − m_c), for the depth of cut a_p and the thickest
     chip h.
 

@@ -7,6 +7,7 @@ from gearpump_cad.cam.job import Job
 from gearpump_cad.cam.moves import Heights
 from gearpump_cad.cam.words import length_words
 from gearpump_cad.cam.writing import Dialect
+from gearpump_cad.standards.notation import Mm
 
 _WIDTH = 64  # a comment is cut off at 70, after Ø is spelt out
 
@@ -30,7 +31,7 @@ def header_of(
     deepest = -min(feature.bottom for job in jobs for feature in job.features)
     clearance = Heights.over(dialect.stock_top).clearance
     facts = [
-        f"{title}, {set_up.material}, {holding.workpiece or f'{holding.stock_words} mm'}",
+        f"{title}, {set_up.material}, {holding.workpiece or f'{holding.stock_words} {Mm.unit()}'}",
         holding.prepared.written(units),
         f"The program is in {'inches' if units == 'inch' else 'mm'}.",
         f"G54 X0 Y0 is {holding.origin.written(units)}.",

@@ -8,6 +8,8 @@ from gearpump_cad.design.options import Machining
 from gearpump_cad.errors import DesignError
 from gearpump_cad.standards.cutting import CARBIDE_LIMIT, CUTTING, Lengths
 from gearpump_cad.standards.drills import DRILL_POINT, SPOT_POINT
+from gearpump_cad.standards.fits import fit_words
+from gearpump_cad.standards.notation import Kw, Mm, Nominal
 from gearpump_cad.standards.spindles import cutting_power, power_at, spindle_speed
 
 END_MILL = "end mill"
@@ -86,30 +88,30 @@ class Tool:
             return BORING
         if not self.is_axial:
             return self.words
-        return f"{'carbide ' if self.is_carbide else ''}{self.kind} Ø{self.diameter:g} mm"
+        return f"{'carbide ' if self.is_carbide else ''}{self.kind} Ø{Nominal(self.diameter).named}"
 
     @property
     def words(self) -> str:
         """What to buy, or to take from the drawer."""
         if self.kind == BORING:
-            return f"boring head, with a reach of {self.reach:g} mm"
+            return f"boring head, with a reach of {Nominal(self.reach).named}"
         if self.kind == REAMER:
             # A left-hand spiral pushes the chips ahead of it, and they pack in a blind hole.
             return (
-                f"{self.name} H7, with straight flutes or a right-hand spiral, and a reach of "
-                f"{self.reach:g} mm"
+                f"{self.name} {fit_words('H7', self.diameter)}, with straight flutes or a "
+                f"right-hand spiral, and a reach of {Nominal(self.reach).named}"
             )
         if self.is_axial:
             return (
                 f"{self.name} with a point of {self.point_angle:g}°, and a reach of "
-                f"{self.reach:g} mm"
+                f"{Nominal(self.reach).named}"
             )
         if self.reach > self.flute_length:
-            neck = f", and a neck that reaches {self.reach:g} mm"
+            neck = f", and a neck that reaches {Nominal(self.reach).named}"
         else:
             neck = ""
-        flutes = f"{self.flutes} flutes that are {self.flute_length:g} mm long"
-        return f"carbide {self.kind} Ø{self.diameter:g} mm, with {flutes}{neck}"
+        flutes = f"{self.flutes} flutes that are {Nominal(self.flute_length).named} long"
+        return f"carbide {self.kind} Ø{Nominal(self.diameter).named}, with {flutes}{neck}"
 
     def chip(self, feed: float) -> float:
         """Return the feed per tooth, f_z = v_f / (n z)."""
@@ -198,13 +200,14 @@ def _lightened(step: float, share: float, diameter: float, wanted: Machining) ->
     """Return that share of a depth of cut, for a spindle that has no more power."""
     if wanted.step_down:
         raise DesignError(
-            f"machining.step_down: a {diameter:g} mm end mill would stall the spindle. "
-            f"Use {share * step:.2g} mm or less, or leave it out."
+            f"machining.step_down: a {Nominal(diameter).named} end mill would stall the spindle. "
+            f"Use {Mm(share * step):.2g} or less, or leave it out."
         )
     if share * step < _SHALLOWEST_STEP:
         raise DesignError(
-            f"machining.spindle_kw: {wanted.spindle_kw:g} kW cannot drive a {diameter:g} mm end "
-            "mill in this material. List smaller ones as machining.tools, or use a softer material."
+            f"machining.spindle_kw: {Kw(wanted.spindle_kw or 0)} cannot drive a "
+            f"{Nominal(diameter).named} end mill in this material. "
+            "List smaller ones as machining.tools, or use a softer material."
         )
     return share * step
 
@@ -217,7 +220,7 @@ def _refuse_endless(wanted: Machining, diameter: float, reach: float) -> None:
     for key, least in (("step_down", reach / _MOST_LEVELS), ("step_over", diameter / 50)):
         if (getattr(wanted, key) or least) < least:
             raise DesignError(
-                f"machining.{key}: would make an endless program. Use {least:.2g} mm or more."
+                f"machining.{key}: would make an endless program. Use {Mm(least):.2g} or more."
             )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from gearpump_cad.standards.notation import Mm
 from gearpump_cad.standards.units import INCH
 
 
@@ -42,7 +43,7 @@ def length_words(mm: float, units: str) -> str:
     """
     if units == "inch":
         return f"{mm / INCH:z.4f} inch"
-    return f"{round(mm, 4):z.7g} mm"
+    return f"{Mm(round(mm, 4)):z.7g}"
 
 
 def _written(field: float | str | Words, units: str) -> str:

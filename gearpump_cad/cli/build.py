@@ -46,7 +46,7 @@ def build(
                 only=only,
                 progress=advance,
             )
-    finish(report, as_json, lambda report: _print_build(report, folder, names, everything))
+    finish(report, as_json, lambda report: _print_build(report, folder, names, everything), design)
 
 
 def _print_build(report: "Report", folder: Path, names: list[str], everything: bool) -> None:

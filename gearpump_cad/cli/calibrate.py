@@ -32,7 +32,7 @@ def calibrate(
 
     with progress("Calibrating"):
         found = calibrate(design, readings, file, end_clearance=end_clearance, overwrite=force)
-    finish(found, as_json, lambda found: _print_calibration(found, file))
+    finish(found, as_json, lambda found: _print_calibration(found, file), design)
 
 
 def _print_calibration(found: "Calibrated", file: Path | None) -> None:

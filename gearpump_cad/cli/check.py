@@ -14,7 +14,7 @@ def check(design: DesignName, everything: Everything = False, as_json: Json = Fa
     from gearpump_cad.analysis.report import analyze
 
     report = analyze(design)
-    finish(report, as_json, lambda report: print_report(report, everything))
+    finish(report, as_json, lambda report: print_report(report, everything), design)
 
 
 def print_report(report: "Report", everything: bool) -> None:

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
 from typer import Argument, Option
 
 from gearpump_cad.cli.options import Everything, Json, Pressure, Replace, Simulated, Speed
-from gearpump_cad.cli.output import print_columns, print_json, print_table, progress, say
+from gearpump_cad.cli.output import finish, print_columns, print_table, progress, say
 
 if TYPE_CHECKING:
     from gearpump_cad.analysis.report import Report
@@ -42,11 +41,10 @@ def compare(
             pressure_bar=pressure_bar,
             progress=advance,
         )
-    if as_json:
-        print_json(found.to_dict())
-    else:
-        _print_comparison(found, simulations_of(found), everything)
-    raise typer.Exit(0 if found.ok else 1)
+    simulations = simulations_of(found)
+    finish(
+        found, as_json, lambda found: _print_comparison(found, simulations, everything), designs[0]
+    )
 
 
 def _print_comparison(

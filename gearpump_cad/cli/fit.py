@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from gearpump_cad.cli.options import DesignName, Inlet, Json, ReplaceForeign, Section, read_point
 from gearpump_cad.cli.output import finish, print_checks, print_table, say
+from gearpump_cad.standards.notation import Mm, point_words
 
 if TYPE_CHECKING:
     from gearpump_cad.survey.result import HousingFit
@@ -48,13 +49,13 @@ def fit(
     found = check_fit(
         loaded, housing, axes, up, inlet=mouth, section=section, output=page, force=force
     )
-    finish(found, as_json, lambda found: _print_fit(found, page))
+    finish(found, as_json, lambda found: _print_fit(found, page), design)
 
 
 def _print_fit(found: "HousingFit", page: Path | None) -> None:
     say(found.verdict + "\n", style="bold" if found.ok else "bold red")
-    axes = " and ".join("({:z.3f}, {:z.3f}, {:z.3f})".format(*axis) for axis in found.axes)
-    say(f"The axes meet the pocket's floor at {axes}, {found.center_distance:.3f} mm apart.\n")
+    axes = " and ".join(point_words(axis, "z.3f") for axis in found.axes)
+    say(f"The axes meet the pocket's floor at {axes}, {Mm(found.center_distance):.3f} apart.\n")
     print_table(("", ""), found.figures.items())
     print_checks(found.checks, everything=True)
     if found.notes:

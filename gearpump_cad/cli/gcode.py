@@ -16,6 +16,7 @@ from gearpump_cad.cli.output import (
     say,
 )
 from gearpump_cad.errors import DesignError
+from gearpump_cad.standards.notation import Micron, Mm, Nominal
 from gearpump_cad.standards.units import KILOBYTE, MICROMETRE
 
 if TYPE_CHECKING:
@@ -60,7 +61,7 @@ def gcode(
             measured=readings,
             force=force,
         )
-    finish(found, as_json, lambda found: _print_programs(found, folder))
+    finish(found, as_json, lambda found: _print_programs(found, folder), design)
 
 
 def _read_measured(text: str) -> tuple[str, float]:
@@ -85,19 +86,21 @@ def _print_programs(found: "Programs", folder: Path) -> None:
     rows = [
         (
             program.file,
-            f"{program.job.tool.kind} {program.job.tool.diameter:g}",
+            f"{program.job.tool.kind} {Nominal(program.job.tool.diameter)}",
             f"{max(program.minutes, 1):.0f}",
             f"{max(len(program.text) / KILOBYTE, 1):.0f}",
-            f"{program.proof.deflection / MICROMETRE:.1f}" if program.proof.deflection else "",
+            f"{Micron(program.proof.deflection / MICROMETRE).bare:.1f}"
+            if program.proof.deflection
+            else "",
         )
         for program in found.programs
     ]
-    print_table(("Program", "Tool, mm", "Minutes", "kB", "Bends, µm"), rows)
+    print_table(("Program", f"Tool, {Mm.unit()}", "Minutes", "kB", f"Bends, {Micron.unit()}"), rows)
     for program in found.programs:
         if program.proof.left_by_size > _WORTH_A_WORD and not _is_meant(found, program):
             say(
                 f"{program.file}: the cutter is too large for some corners. "
-                f"It leaves {program.proof.left_by_size:.3f} mm."
+                f"It leaves {Mm(program.proof.left_by_size):.3f}."
             )
     if found.joined:
         say(
@@ -107,10 +110,10 @@ def _print_programs(found: "Programs", folder: Path) -> None:
     if found.correction_mm:
         say(
             "The rotors' outline is corrected for a cutter that left "
-            f"{found.correction_mm:+.4f} mm on each flank."
+            f"{Mm(found.correction_mm):+.4f} on each flank."
         )
     for fit in (fit for fit in found.fits if fit["correction_mm"]):
-        say(f"{fit['program']} is corrected by {fit['correction_mm']:+.4f} mm for {fit['name']}.")
+        say(f"{fit['program']} is corrected by {Mm(fit['correction_mm']):+.4f} for {fit['name']}.")
     if found.estimate:
         say(f"The work on the sheet takes about {found.estimate.hours:.0f} hours in all.")
     if found.programs:

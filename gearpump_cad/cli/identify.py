@@ -17,6 +17,7 @@ from gearpump_cad.cli.options import (
 )
 from gearpump_cad.cli.output import FEW_ROWS, finish, print_table, save_best, say
 from gearpump_cad.errors import DesignError
+from gearpump_cad.standards.notation import Cc, Mm, Nominal, Size, is_inch, pitch_words
 
 if TYPE_CHECKING:
     from gearpump_cad.identify.matching import GearMatch
@@ -103,7 +104,7 @@ def identify(
     as_json: Json = False,
 ) -> None:
     """Make a design from caliper readings of an old pump, or from its CAD model."""
-    from gearpump_cad.identify.identify import identify
+    from gearpump_cad.identify.identify import identify, shop_units
 
     guard_output(file, force)
     if file and not (teeth or model):
@@ -143,6 +144,7 @@ def identify(
         lambda found: (
             _print_model(found, everything) if model else _print_identification(found, everything)
         ),
+        {"machining": {"units": shop_units(units, base)}},
     )
 
 
@@ -180,18 +182,20 @@ def _print_model(found: "Identification", everything: bool) -> None:
         teeth = found.candidates[0].words
     else:
         teeth = f"{'' if rotor.file else 'new '}{rotor.profile}"
-    rows = [("Rotors", f"{rotor.teeth} teeth, {teeth}, {rotor.width:g} wide")]
+    rows = [("Rotors", f"{rotor.teeth} teeth, {teeth}, {Size(rotor.width)} wide")]
     if rotor.bore_diameter:
-        rows.append(("Shaft", f"Ø{rotor.bore_diameter:g}, {rotor.fixing_name or 'round hole'}"))
+        rows.append(
+            ("Shaft", f"Ø{Nominal(rotor.bore_diameter)}, {rotor.fixing_name or 'round hole'}")
+        )
     if housing:
-        spacers = f", with {housing.spacers:g} of spacers" if housing.spacers else ""
+        spacers = f", with {Size(housing.spacers)} of spacers" if housing.spacers else ""
         sizes = (
-            f"centres {housing.center_distance:g}, bores {housing.bore_diameter:g}, depth "
-            f"{housing.depth:g}"
+            f"centres {Size(housing.axis_distance)}, bores {Size(housing.bore_diameter)}, depth "
+            f"{Size(housing.depth or 0)}"
         )
         rows.append(("Pocket", sizes + spacers))
     if found.displacement_cc:
-        rows.append(("Displacement", f"{found.displacement_cc[0]:.4g} cc/rev"))
+        rows.append(("Displacement", f"{Cc(found.displacement_cc[0]):.4g}/rev"))
     print_table(("", ""), rows)
     _print_advice(found, everything)
 
@@ -202,10 +206,8 @@ def _print_identification(found: "Identification", everything: bool) -> None:
         doubt = "settle" if found.settled else "do not settle"
         say(f"Likeliest: {best.words}. The readings {doubt} on it.", style="bold")
     if found.displacement_cc:
-        say(
-            "As measured, it displaces {:.3g} to {:.3g} cc/rev.".format(*found.displacement_cc),
-            style="bold",
-        )
+        least, most = found.displacement_cc
+        say(f"As measured, it displaces {Cc(least).bare:.3g} to {Cc(most):.3g}/rev.", style="bold")
     _print_advice(found, everything)
     say("")
     rows = [
@@ -218,14 +220,14 @@ def _print_identification(found: "Identification", everything: bool) -> None:
         )
         for number, match in enumerate(found.candidates, 1)
     ]
-    headings = "No.", "Module", "Angle", "Shift", "Misfit"
+    headings = "No.", "Pitch" if is_inch() else "Module", "Angle", "Shift", "Misfit"
     if everything:
         residuals = [
-            ", ".join(f"{name} {value:+z.3f}" for name, value in match.residuals_mm.items())
+            ", ".join(f"{name} {Size(value):+z.3f}" for name, value in match.residuals_mm.items())
             for match in found.candidates
         ]
         print_table(
-            (*headings, "Residuals, mm"),
+            (*headings, f"Residuals, {Mm.unit()}"),
             [(*row, more) for row, more in zip(rows, residuals, strict=True)],
         )
     elif rows:
@@ -239,6 +241,10 @@ def _print_identification(found: "Identification", everything: bool) -> None:
 
 def _module_words(match: "GearMatch") -> str:
     module = f"{match.module:.4g}"
+    if is_inch():
+        if match.standard and not match.diametral_pitch:
+            return f"{pitch_words(match.module)} (module {module})"
+        return pitch_words(match.module) + ("" if match.standard else " (fitted)")
     if match.diametral_pitch:
         return f"{module} ({match.diametral_pitch:g} DP)"
     return module if match.standard else f"{module} (fitted)"

@@ -27,6 +27,7 @@ from gearpump_cad.cli.output import (
     say,
 )
 from gearpump_cad.errors import DesignError
+from gearpump_cad.standards.notation import Cc, Mm2
 
 if TYPE_CHECKING:
     from gearpump_cad.search.candidate import Candidate
@@ -82,7 +83,7 @@ def optimize(
             progress=advance,
         )
     save_best(found.best.design if found.best else None, file, "Chosen by gearpump optimize.")
-    finish(found, as_json, lambda found: _print_optimization(found, bool(file), everything))
+    finish(found, as_json, lambda found: _print_optimization(found, bool(file), everything), design)
 
 
 def _read_tooth_counts(text: str) -> list[int]:
@@ -106,7 +107,7 @@ def _print_optimization(found: "Optimization", is_saved: bool, everything: bool)
             named |= {label: other} if other and other is not found.best else {}
         ripple = "Ripple %" if found.best.simulated_ripple_percent is None else "Simulated ripple %"
         print_table(
-            ("", "Rotors", ripple, "cc/rev", "Drive"),
+            ("", "Rotors", ripple, f"{Cc.unit()}/rev", "Drive"),
             [(label, *_in_short(candidate)) for label, candidate in named.items()],
         )
         if not found.best.drives_itself:
@@ -127,7 +128,8 @@ def _print_optimization(found: "Optimization", is_saved: bool, everything: bool)
             _candidate_row(candidate) for candidate in found.candidates if candidate.feasible
         ]
         print_table(
-            ("Profile", "Teeth", "Ripple %", "RMS", "cc/rev", "Sealing teeth", "Drive"), feasible
+            ("Profile", "Teeth", "Ripple %", "RMS", f"{Cc.unit()}/rev", "Sealing teeth", "Drive"),
+            feasible,
         )
     if everything or not found.best:
         print_table(
@@ -148,14 +150,12 @@ def _in_short(candidate: "Candidate") -> tuple[str, ...]:
     stack = candidate.report.stack
     flow = candidate.flow
     ripple = stack.loaded_ripple_percent or 0 if stack else flow.ripple_percent
-    if candidate.simulated_ripple_percent is None:
-        ripple = ripple
-    else:
+    if candidate.simulated_ripple_percent is not None:
         ripple = candidate.simulated_ripple_percent
     rotors = f"{candidate.profile}, {candidate.teeth} teeth" + (
         f", {stack.slices} slices" if stack else ""
     )
-    return rotors, f"{ripple:.2f}", f"{flow.displacement_cc:.4g}", _drive(candidate)
+    return rotors, f"{ripple:.2f}", f"{Cc(flow.displacement_cc).bare:.4g}", _drive(candidate)
 
 
 def _drive(candidate: "Candidate") -> str:
@@ -178,8 +178,8 @@ def _candidate_row(candidate: "Candidate") -> tuple[str, ...]:
         candidate.profile,
         str(candidate.teeth),
         f"{flow.ripple_percent:.3f}{dual}",
-        f"{flow.acceleration_rms:.2f}",
-        f"{flow.displacement_cc:.5g}",
+        f"{Mm2(flow.acceleration_rms).bare:.2f}",
+        f"{Cc(flow.displacement_cc).bare:.5g}",
         str(candidate.sealing_teeth),
         _drive(candidate),
     )

@@ -10,10 +10,13 @@ from typing import TYPE_CHECKING, Any, NoReturn, Protocol, TypeVar
 
 import typer
 
+from gearpump_cad.standards.notation import written_in
+
 if TYPE_CHECKING:
     from rich.text import Text
 
     from gearpump_cad.analysis.checks import Check
+    from gearpump_cad.design.decisions import BaseSource
     from gearpump_cad.design.model import Design
 
 FEW_ROWS = 4  # of a list, without --all
@@ -32,11 +35,23 @@ class _Result(Protocol):
 Result = TypeVar("Result", bound=_Result)
 
 
-def finish(result: Result, as_json: bool, print_text: Callable[[Result], None]) -> NoReturn:
+def finish(
+    result: Result,
+    as_json: bool,
+    print_text: Callable[[Result], None],
+    design: "BaseSource | None",
+) -> NoReturn:
+    """Print the result, and exit with 0 if it is good or else with 1.
+
+    Its text is in the units of `design`, which may be whole or in part.
+    """
+    from gearpump_cad.design.decisions import units_of
+
     if as_json:
         print_json(result.to_dict())
     else:
-        print_text(result)
+        with written_in(units_of(design)):
+            print_text(result)
     raise typer.Exit(0 if result.ok else 1)
 
 

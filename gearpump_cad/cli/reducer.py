@@ -18,6 +18,7 @@ from gearpump_cad.cli.output import (
     progress,
     say,
 )
+from gearpump_cad.standards.notation import Kw, Mm, Mpa, Size, is_inch
 
 if TYPE_CHECKING:
     from gearpump_cad.gearbox.result import Reducer
@@ -98,7 +99,7 @@ def reducer(
             mount=mount,
             cutter_reach=cutter_reach,
         )
-    finish(found, as_json, lambda found: _print_reducer(found, folder, everything))
+    finish(found, as_json, lambda found: _print_reducer(found, folder, everything), design)
 
 
 def _print_reducer(found: "Reducer", folder: Path | None, everything: bool) -> None:
@@ -111,7 +112,7 @@ def _print_reducer(found: "Reducer", folder: Path | None, everything: bool) -> N
         return
     is_spur = found.kind == "spur"
     print_verdict(
-        f"{found.power_kw:.4g} kW from {found.input_rpm:g} to {found.output_rpm:.4g} rpm, in "
+        f"{Kw(found.power_kw):.4g} from {found.input_rpm:g} to {found.output_rpm:.4g} rpm, in "
         f"{found.material}",
         found.checks,
     )
@@ -125,7 +126,7 @@ def _print_reducer(found: "Reducer", folder: Path | None, everything: bool) -> N
         (
             material.material,
             ", ".join(
-                f"{size:g}"
+                f"{Size(size):g}"
                 for size in (material.center_distances if is_spur else material.outside_diameters)
             ),
             f"{material.mass_kg:.3g}",
@@ -134,7 +135,12 @@ def _print_reducer(found: "Reducer", folder: Path | None, everything: bool) -> N
         for material in found.materials
     ]
     print_table(
-        ("Sized in", "Centres, mm" if is_spur else "Outside, mm", "Mass, kg", "Cost of stock"),
+        (
+            "Sized in",
+            f"Centres, {Mm.unit()}" if is_spur else f"Outside, {Mm.unit()}",
+            "Mass, kg",
+            "Cost of stock",
+        ),
         rows if everything else rows[:FEW_ROWS],
     )
     print_checks(found.checks, everything)
@@ -156,12 +162,14 @@ def _column(stage: "Stage", figures: "StageFigures") -> dict[str, str]:
     hubs = (hub.words if hub else "none" for hub in (stage.input_hub, stage.output_hub))
     return {
         "Teeth": f"{', '.join(map(str, teeth))} and {last}",
-        "Module, width": f"{figures.module:g}, {figures.width:g} mm",
+        "Module in mm, width"
+        if is_inch()
+        else "Module, width": f"{figures.module:g}, {Mm(figures.width)}",
         "Profile shifts": ", ".join(f"{shift:z.3g}" for shift in figures.profile_shift),
         **dict(stage.particulars),
         **dict(zip(("Input's bore", "Output's bore"), hubs, strict=True)),
-        "Flank, root stress": f"{max(figures.contact_stress_mpa):.0f}, "
-        f"{max(figures.root_stress_mpa):.0f} MPa",
+        "Flank, root stress": f"{Mpa(max(figures.contact_stress_mpa)).bare:.0f}, "
+        f"{Mpa(max(figures.root_stress_mpa)):.0f}",
         "Extra load on flank, root": f"× {factors.on_flank:.2f}, × {factors.on_root:.2f}",
         "Efficiency": f"{figures.efficiency:.1%}",
     }

@@ -26,6 +26,7 @@ from gearpump_cad.cli.output import (
     say,
 )
 from gearpump_cad.errors import DesignError
+from gearpump_cad.standards.notation import Bar
 
 if TYPE_CHECKING:
     from gearpump_cad.analysis.simulation import Simulation
@@ -83,7 +84,7 @@ def simulate(
     if file:
         save_grooves(found.design, file)
         print(f"Wrote the grooves' edges to {design}", file=sys.stderr)
-    finish(found, as_json, lambda found: _print_simulation(found, folder, everything))
+    finish(found, as_json, lambda found: _print_simulation(found, folder, everything), design)
 
 
 def _read_numbers(option: str, text: str) -> list[float]:
@@ -105,7 +106,7 @@ def _print_simulation(found: "Simulation", folder: Path | None, everything: bool
         print_table([title, *headings], rows)
     for point in found.sweep:
         if point.error:
-            say(f"{point.speed_rpm:g} rpm, {point.pressure_bar:g} bar: {point.error}")
+            say(f"{point.speed_rpm:g} rpm, {Bar(point.pressure_bar)}: {point.error}")
     for note in found.housing_notes:
         say(note)
     say(

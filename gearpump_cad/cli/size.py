@@ -22,6 +22,7 @@ from gearpump_cad.cli.output import (
     save_best,
     say,
 )
+from gearpump_cad.standards.notation import Bar, Lpm, Mm, MotorKw, Nominal, Size, is_inch
 from gearpump_cad.standards.units import BAR, LITRE, PSI, US_GALLON
 
 if TYPE_CHECKING:
@@ -106,11 +107,15 @@ def size(
             base=base,
             progress=advance,
         )
-    save_best(
-        found.best.design if found.best else None, file, "Chosen by gearpump size, from estimates."
+    best = found.best.design if found.best else None
+    save_best(best, file, "Chosen by gearpump size, from estimates.")
+    is_us = (flow_gpm, pressure_psi) != (None, None)
+    finish(
+        found,
+        as_json,
+        lambda found: _print_sizing(found, bool(file), everything, is_us),
+        found.best and found.best.design,
     )
-    is_us = flow_gpm is not None or pressure_psi is not None
-    finish(found, as_json, lambda found: _print_sizing(found, bool(file), everything, is_us))
 
 
 def _print_sizing(found: "Sizing", is_saved: bool, everything: bool, is_us: bool) -> None:
@@ -122,7 +127,7 @@ def _print_sizing(found: "Sizing", is_saved: bool, everything: bool, is_us: bool
         say(found.reason, style="bold red")
         return
     columns = [
-        _proposal_rows(proposal) | (_us_row(proposal) if is_us else {})
+        _proposal_rows(proposal) | (_us_row(proposal) if is_us and not is_inch() else {})
         for proposal in found.candidates
     ]
     say(f"Best: {columns[0]['Rotors']}.\n", style="bold")
@@ -189,15 +194,16 @@ def _proposal_rows(proposal: "Proposal") -> dict[str, str]:
     starting_kw = circuit_for(Running.of(pump, duty), report.rating).starting_motor_kw
     return {
         "Rotors": f"{rotor.profile}{_kind(report)}, {rotor.teeth} teeth",
-        "Sizes, mm": f"centres {report.housing.center_distance:g}, width {rotor.width:g}, shaft "
-        f"{rotor.bore_diameter:g}, ports {proposal.port_diameter:g}",
+        f"Sizes, {Mm.unit()}": f"centres {Size(report.housing.center_distance)}, width "
+        f"{Size(rotor.width)}, shaft {Nominal(rotor.bore_diameter or 0)}, ports "
+        f"{Size(proposal.port_diameter)}",
         "Fixing": str(rotor.fixing_name),
-        "End mill, mm": f"{cutter:g}, for the teeth"
+        f"End mill, {Mm.unit()}": f"{Nominal(cutter)}, for the teeth"
         if cutter and not pump.is_printed(materials.rotor)
         else "none",
-        "Outside, mm": " × ".join(f"{side:.0f}" for side in proposal.size_mm),
-        "Clearance, mm": f"tip {gaps.tip_mm:.3f}, flank {gaps.flank_mm:.3f}, end "
-        f"{gaps.axial_mm:.3f}",
+        f"Outside, {Mm.unit()}": " × ".join(f"{Size(side):.0f}" for side in proposal.size_mm),
+        f"Clearance, {Mm.unit()}": f"tip {Size(gaps.tip_mm):.3f}, flank "
+        f"{Size(gaps.flank_mm):.3f}, end {Size(gaps.axial_mm):.3f}",
         "Materials": f"{materials.rotor} rotors, {materials.housing} housing, {materials.shaft} "
         "shafts",
         "Bearings": BEARING_NAMES[report.hardware.bearings],
@@ -205,12 +211,12 @@ def _proposal_rows(proposal: "Proposal") -> dict[str, str]:
             report.rating.temperature_c, *report.rating.temperature_range_c
         ),
         "Flow": (
-            f"{point.delivered_lpm:.4g} L/min, {point.volumetric_efficiency:.0%} efficient, "
-            f"ripple {proposal.ripple_percent:.1f} "
+            f"{Lpm(point.delivered_lpm):.4g}, {point.volumetric_efficiency:.0%} efficient, ripple "
+            f"{proposal.ripple_percent:.1f} "
             f"%{'' if proposal.simulated_ripple_percent is None else ' as simulated'}"
         ),
-        "Rating": f"{report.rating.pressure_bar:g} bar",
-        "Motor": f"{starting_kw:g} kW, with reserve for a cold start",
+        "Rating": f"{Bar(report.rating.pressure_bar)}",
+        "Motor": f"{MotorKw(starting_kw)}, with reserve for a cold start",
     }
 
 

@@ -5,7 +5,6 @@ Profiles, fixings and materials each have a table instead.
 
 from typing import Literal
 
-Units = Literal["mm", "inch"]
 ModelUnits = Literal["mm", "inch", "cm", "m"]  # an STL file may be in any of them
 Root = Literal["generated", "radial"]
 FluidKind = Literal["oil", "water"]

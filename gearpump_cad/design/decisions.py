@@ -6,9 +6,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gearpump_cad.design.files import Source, read_tables
-from gearpump_cad.design.model import UNITS, Design, refuse_newer_format, table_class
+from gearpump_cad.design.model import Design, refuse_newer_format, table_class
+from gearpump_cad.design.table import UNITS
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.text import plain_word, suggest
+from gearpump_cad.standards.notation import Units
 
 BaseSource = Design | Source | Mapping[str, Any]
 FIXING_KEYS = (
@@ -35,6 +37,10 @@ class Decisions:
 
     def of(self, table: str) -> dict[str, Any]:
         return dict(self.tables.get(table, {}))
+
+    def with_default(self, table: str, key: str, value: Any) -> "Decisions":
+        """Return them with one more key, unless that is stated already."""
+        return replace(self, tables={**self.tables, table: {key: value} | self.of(table)})
 
     def keeping(self, can_keep: Callable[[str, str], bool]) -> "Decisions":
         """Return only those that `can_keep` allows, by their table and key.
@@ -115,3 +121,9 @@ def _is_a_pump(fields: dict[str, Any]) -> bool:
         sizes = (rotor.tip_diameter, rotor.module, rotor.diametral_pitch, rotor.file)
         return bool(design.housing or any(sizes))
     return False
+
+
+def units_of(design: BaseSource | None, unless_stated: Units = "mm") -> Units:
+    """Return the units of the shop that a design, whole or in part, is for."""
+    units: Units = decisions_in(design).of("machining").get("units", unless_stated)
+    return units

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from gearpump_cad.design import lenient_toml
 from gearpump_cad.design.files import MAX_MEGABYTES, Source, load, read_tables
-from gearpump_cad.design.model import UNITS
+from gearpump_cad.design.table import UNITS
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.atomic import write_file
 from gearpump_cad.files.text import decode, plain_word, read_bytes

@@ -2,8 +2,10 @@
 
 import os
 import textwrap
+from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from gearpump_cad.design import lenient_toml
 from gearpump_cad.design.model import FORMAT, Design
@@ -12,9 +14,11 @@ from gearpump_cad.errors import DesignError
 from gearpump_cad.files.atomic import write_file
 from gearpump_cad.files.foreign import MODEL_SUFFIXES, named_if_foreign
 from gearpump_cad.files.text import decode, is_unicode, plain_word, read_bytes, suggest
+from gearpump_cad.standards.notation import written_in
 
 Source = str | os.PathLike[str]
 MAX_MEGABYTES = 1
+_Job = TypeVar("_Job", bound=Callable[..., Any])
 
 
 def load(source: Source) -> Design:
@@ -121,3 +125,15 @@ def _locate(source: Source) -> Path:
         raise DesignError(f"{source}: not a file. Give a design file or a template's name.")
     designs = [name for name, path in template_paths().items() if path.suffix == ".toml"]
     raise DesignError(f"{source}: no such design file or template. {suggest(str(source), designs)}")
+
+
+def in_shop_units(job: _Job) -> _Job:
+    """Let a job write all its words in the units of its design, which is its first argument."""
+
+    @wraps(job)
+    def run(design: Design | Source, *others: Any, **named: Any) -> Any:
+        design = as_design(design)
+        with written_in(design.machining.units):
+            return job(design, *others, **named)
+
+    return cast(_Job, run)

@@ -25,6 +25,7 @@ from gearpump_cad.design.options import (
 from gearpump_cad.design.table import (
     ANY_SPELLING,
     MAX_TEETH,
+    UNITS,
     Count,
     Gap,
     Length,
@@ -34,7 +35,6 @@ from gearpump_cad.design.table import (
 )
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.text import plain_word, suggest
-from gearpump_cad.standards.units import INCH
 
 FORMAT = 1
 MAX_SLICES = 6
@@ -45,7 +45,6 @@ _KEYS_OF_ONE_FIXING = {
     "flats": "flat",
     "flat_depth": "flat",
 }
-UNITS = {"mm": 1.0, "millimeter": 1.0, "inch": INCH, "inches": INCH, "in": INCH}
 
 
 class Housing(Table):

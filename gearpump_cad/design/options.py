@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from gearpump_cad.design.choices import (
     BearingKind,
@@ -25,6 +25,7 @@ from gearpump_cad.design.table import (
     Number,
     Table,
     Word,
+    units_word,
 )
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.text import plain_word
@@ -35,6 +36,7 @@ from gearpump_cad.standards.fits import grade
 from gearpump_cad.standards.fluids import FLUIDS
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.motors import FACES
+from gearpump_cad.standards.notation import Units
 from gearpump_cad.standards.units import BAR, CENTISTOKES, KG_PER_M3, LITRE, RPM
 
 MEASURING_TEMPERATURE = 20
@@ -46,6 +48,7 @@ class Machining(Table):
 
     prefix: ClassVar[str] = "machining."
 
+    units: Annotated[Units, BeforeValidator(units_word)] = "mm"  # of all paper and stock tools
     cutter_diameter: Length | None = None
     tools: Annotated[tuple[Length, ...], Field(min_length=1, max_length=100), SCALES] | None = None
     finish_tolerance: Gap = 0.002

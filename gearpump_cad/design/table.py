@@ -9,9 +9,11 @@ from pydantic.fields import FieldInfo
 
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.text import plain_word, suggest
+from gearpump_cad.standards.units import INCH
 
 MAX_LENGTH = 5000
 MAX_TEETH = 400
+UNITS = {"mm": 1.0, "millimeter": 1.0, "inch": INCH, "inches": INCH, "in": INCH}
 
 
 def _no_flag(value: Any) -> Any:
@@ -22,6 +24,14 @@ def _no_flag(value: Any) -> Any:
 
 def _word(value: Any) -> Any:
     return plain_word(value, "-") if isinstance(value, str) else value
+
+
+def units_word(value: Any) -> Any:
+    """Return "mm" or "inch" for any of their spellings."""
+    word = _word(value)
+    if isinstance(word, str) and word in UNITS:
+        return "mm" if UNITS[word] == 1 else "inch"
+    return word
 
 
 def _label(value: Any) -> Any:

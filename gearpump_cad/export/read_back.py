@@ -18,6 +18,7 @@ from gearpump_cad.geometry.curve import Array
 from gearpump_cad.geometry.deviation import Lines
 from gearpump_cad.geometry.extrusion import Layer
 from gearpump_cad.geometry.gauge import SAMPLING_ERROR, Gauge
+from gearpump_cad.standards.notation import Micron
 from gearpump_cad.standards.units import MICROMETRE
 
 EXPORT_ACCURACY = Rule("export_accuracy", "the accuracy of the files", Mend.TEETH)
@@ -72,8 +73,8 @@ def accuracy_check(readings: list[FileAccuracy]) -> Check:
     worst = ranked[-1]
     of_each_kind = {Path(reading.file).suffix[1:].upper(): reading for reading in ranked}
     figures = ", ".join(
-        f"{kind} {reading.deviation / MICROMETRE:.2f} µm of {reading.tolerance / MICROMETRE:g} "
-        "allowed"
+        f"{kind} {Micron(reading.deviation / MICROMETRE):.2f} of "
+        f"{Micron(reading.tolerance / MICROMETRE).bare} allowed"
         for kind, reading in sorted(of_each_kind.items())
     )
     remedy = "Use a smoother shape, and report this design as a fault in gearpump-cad."

@@ -3,7 +3,7 @@ thumb.
 """
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from math import ceil, cos, degrees, floor, hypot, inf, pi, sin, tan
@@ -42,6 +42,7 @@ from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.pump.fixings.fixing import Rows
 from gearpump_cad.pump.gap import driven_turn
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mm, Newtons, Quantity
 
 END_THRUST = Rule("end_thrust", "the thrust of the bevel gears", Mend.DUTY)
 
@@ -301,7 +302,7 @@ class BevelStage(Stage):
             yield END_THRUST.judge(
                 thrust,
                 "N",
-                f"The wheel pushes along the pump's shaft with {thrust:.3g} N.",
+                f"The wheel pushes along the pump's shaft with {Newtons(thrust):.3g}.",
                 warn=True,
                 warn_advice="The pump has no thrust bearing, and its shaft floats. "
                 "Put a thrust bearing behind the wheel, and set the mounting distance there.",
@@ -345,14 +346,14 @@ class BevelStage(Stage):
     def particulars(self) -> Rows:
         found = self.figures()
         rows = [
-            ("Mounting distances", "{:g} and {:g} mm".format(*found.mounting_distances)),
+            ("Mounting distances", _both(Mm, found.mounting_distances, "g")),
             ("Pinion, from the motor", "turns anticlockwise"),
-            ("Axial forces", "{:.4g} and {:.4g} N".format(*found.axial_force_n)),
-            ("Radial forces", "{:.4g} and {:.4g} N".format(*found.radial_force_n)),
+            ("Axial forces", _both(Newtons, found.axial_force_n, ".4g")),
+            ("Radial forces", _both(Newtons, found.radial_force_n, ".4g")),
         ]
         backwards = (
             "Axial, turning clockwise",
-            "{:.4g} and {:.4g} N".format(*found.reversed_axial_force_n),
+            _both(Newtons, found.reversed_axial_force_n, ".4g"),
         )
         if self.spiral_angle:
             return [("Spiral angle", f"{found.spiral_angle:g}°"), *rows, backwards]
@@ -468,3 +469,8 @@ def _root_section(teeth: int, angle: float, shift: float, fillet: float) -> Root
     return root_section(
         cut_with_form(gear, gear.radius_at_height(0.3), DEDENDUM, fillet).outline, 1
     )
+
+
+def _both(kind: type[Quantity], figures: Sequence[float], spec: str) -> str:
+    """Return the figure of the pinion and that of the wheel."""
+    return f"{kind(figures[0]).bare:{spec}} and {kind(figures[1]):{spec}}"

@@ -18,6 +18,7 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.motors import FACES, STEPPER_FLAT
+from gearpump_cad.standards.notation import Mm
 from gearpump_cad.standards.units import KILOWATT, RPM
 
 USUAL_MOTOR_RPM = 1450
@@ -80,7 +81,7 @@ class Drive(Table):
                 )
             if bore and self.fixing and bore < (least := smallest_bore(self.fixing)):
                 raise DesignError(
-                    f"{field}: no key is sold for it. Use {least:g} mm or more, or the fixing "
+                    f"{field}: no key is sold for it. Use {Mm(least)} or more, or the fixing "
                     '"flat".'
                 )
         return self

@@ -29,6 +29,7 @@ from gearpump_cad.pump.press_fit import PressFit
 from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mpa, Newtons, Nm, Size
 from gearpump_cad.standards.shafts import SHAFTS
 from gearpump_cad.standards.units import NEWTON_METRE
 
@@ -119,11 +120,14 @@ class GearHub:
         return HUB.judge(
             value,
             "MPa",
-            f"The {part} carries {self.seat.torque / NEWTON_METRE:.3g} N·m through its bore "
+            f"The {part} carries {Nm(self.seat.torque / NEWTON_METRE):.3g} through its bore "
             f"({self.words}). "
             + (
                 self._misfit
-                or f"The {what} is about {value:.0f} MPa, against a limit of {limit:.0f}."
+                or (
+                    f"The {what} is about {Mpa(value):.0f}, against a limit of "
+                    f"{Mpa(limit).bare:.0f}."
+                )
             ),
             fail=not self.holds,
             fail_advice="Use another bore or fixing, or a stronger material.",
@@ -138,11 +142,11 @@ class GearHub:
         return SIDE_LOAD.judge(
             load,
             "N",
-            f"The {part} pushes the {self.end.owner}'s shaft sideways with {load:.3g} N.",
+            f"The {part} pushes the {self.end.owner}'s shaft sideways with {Newtons(load):.3g}.",
             warn=load > most,
             warn_advice=f"The {self.end.owner}'s rating does not count that, and its bearings can "
-            f"spare about {most:.3g} N. Give the gear a bearing of its own, or use a planetary "
-            "stage.",
+            f"spare about {Newtons(most):.3g}. Give the gear a bearing of its own, or use a "
+            "planetary stage.",
         )
 
     @cached_property
@@ -163,7 +167,7 @@ class GearHub:
         """Return why it cannot be made or would slip, or nothing."""
         seat = self.seat
         if 2 * _hole_radius(self.fixing) > seat.largest_bore:
-            return f"The hole must stay within Ø{seat.largest_bore:.3g}, and it does not."
+            return f"The hole must stay within Ø{Size(seat.largest_bore):.3g}, and it does not."
         keyseat = None if self.end.owner else self.fixing.keyseat(seat.width)
         if keyseat and seat.width < keyseat.narrowest_hub:
             return "The hub is too short for that key."

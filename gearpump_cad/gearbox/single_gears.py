@@ -24,6 +24,7 @@ from gearpump_cad.profiles.involute import cut_involute
 from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.pump.fixings import fixing_named
 from gearpump_cad.pump.fixings.fixing import HubSizes
+from gearpump_cad.standards.notation import Mm
 
 Module = Annotated[Number, Field(ge=0.1, le=50)]
 Shift = Annotated[Number, Field(ge=-2, le=2)]
@@ -79,7 +80,7 @@ class RingSizes(Table):
         outside = self.outside_diameter or ceil(roots + 2 * SOLID_RING * self.module)
         if outside <= roots + self.module / 10:
             raise DesignError(
-                f"outside_diameter: leaves no rim round the roots of {roots:.2f} mm. "
+                f"outside_diameter: leaves no rim round the roots of {Mm(roots):.2f}. "
                 "Use a larger one."
             )
         return replace(disc(outside, self.width), toothed_bore=ring_outline(pair.second))
@@ -105,7 +106,7 @@ class BevelSizes(Table):
         if body.backing <= self.module / 10:
             raise DesignError(
                 "mounting_distance: leaves nothing behind the teeth. "
-                f"Use {least:g} mm, or leave it out."
+                f"Use {Mm(least)}, or leave it out."
             )
         if self.fixing in ("cross-pin", "one-piece"):
             raise DesignError(
@@ -120,7 +121,7 @@ class BevelSizes(Table):
         bore = tuple(fixing.hole((0.0,)))
         if max(abs(piece.points).max() for piece in bore) >= body.front_radius - self.module / 10:
             raise DesignError(
-                f"bore_diameter: breaks through the roots of {2 * body.front_radius:.2f} mm at "
+                f"bore_diameter: breaks through the roots of {Mm(2 * body.front_radius):.2f} at "
                 "the toe. Use a smaller one."
             )
         return replace(body, bore=bore)
@@ -141,7 +142,7 @@ class BevelSizes(Table):
         if (self.width or 0) > gear.mean_distance:
             raise DesignError(
                 "width: the teeth would come too near to the apex. "
-                f"Use {gear.mean_distance / 3:.3g} mm or less."
+                f"Use {Mm(gear.mean_distance / 3):.3g} or less."
             )
         gear = replace(gear, width=self.width or min(gear.mean_distance / 3, 10 * self.module))
         for member in (gear, gear.mate):

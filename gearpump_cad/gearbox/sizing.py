@@ -9,6 +9,7 @@ from gearpump_cad.gearbox.hubs import NO_BORE
 from gearpump_cad.gearbox.result import MaterialOption, Reducer, material_option
 from gearpump_cad.gearbox.stage import LARGEST_CENTER_DISTANCE, MOST_PITCH_SPEED
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mm, Mps, Nm
 from gearpump_cad.standards.units import KILOWATT, METRE_PER_SECOND, NEWTON_METRE, RPM
 
 _LIGHT_LOAD = 1e-6  # kW
@@ -69,9 +70,8 @@ def _hub_fault(drive: Drive) -> str | None:
                     "shafts by a coupling."
                 )
             return (
-                f"{'design' if field == 'pump_shaft' else field}: "
-                f"no {drive.material} gear was found that carries {torque:.3g} N·m on {shaft} of "
-                f"{end.diameter:g} mm. {remedy}"
+                f"{'design' if field == 'pump_shaft' else field}: no {drive.material} gear was "
+                f"found that carries {Nm(torque):.3g} on {shaft} of {Mm(end.diameter)}. {remedy}"
             )
     blank = drive.replace(
         fixing=NO_BORE, input_bore=None, output_bore=None, mount=None, pump_shaft=None
@@ -92,7 +92,7 @@ def _distance_fault(drive: Drive) -> str | None:
     if drive.center_distance >= needed:
         fault = (
             f"suits no standard module at this ratio, under {_fastest()} and "
-            f"{LARGEST_CENTER_DISTANCE} mm"
+            f"{Mm(LARGEST_CENTER_DISTANCE)}"
         )
     trials = (
         size
@@ -100,10 +100,10 @@ def _distance_fault(drive: Drive) -> str | None:
         if drive.replace(center_distance=size).stages()
     )
     if size := next(trials, None):
-        remedy = f"Use {size:g} mm, or leave it out."
+        remedy = f"Use {Mm(size)}, or leave it out."
     else:
         remedy = "Leave it out."
-    return f"center_distance: {drive.center_distance:g} mm {fault}. {remedy}"
+    return f"center_distance: {Mm(drive.center_distance or 0)} {fault}. {remedy}"
 
 
 def _teeth_fault(drive: Drive) -> str | None:
@@ -132,10 +132,10 @@ def _power_fault(drive: Drive) -> str:
     pins = ", on pins that do not seize," if drive.kind == "planetary" else ""
     return (
         f"power_kw: no {drive.material} gears of module {drive.least_module:g} or more carry "
-        f"it{pins} at under {_fastest()} and within centres of {LARGEST_CENTER_DISTANCE} mm. "
+        f"it{pins} at under {_fastest()} and within centres of {Mm(LARGEST_CENTER_DISTANCE)}. "
         "Use less power, speed or min_module, or a stronger material."
     )
 
 
 def _fastest() -> str:
-    return f"{MOST_PITCH_SPEED / METRE_PER_SECOND:g} m/s"
+    return f"{Mps(MOST_PITCH_SPEED / METRE_PER_SECOND)}"

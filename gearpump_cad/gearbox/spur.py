@@ -22,6 +22,7 @@ from gearpump_cad.profiles.gear_pair import GearPair
 from gearpump_cad.pump.fixings.fixing import Rows
 from gearpump_cad.pump.gap import driven_turn, gap_of_unequal
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mm
 
 _PINION_TEETH = (*range(14, 23), 24, 26, 28, 30)
 _NARROWEST = 6  # modules
@@ -159,7 +160,7 @@ class SpurStage(Stage):
 
     @property
     def particulars(self) -> Rows:
-        return [("Centre distance", f"{self.center_distance:g} mm")]
+        return [("Centre distance", f"{Mm(self.center_distance)}")]
 
 
 def _tooth_counts(

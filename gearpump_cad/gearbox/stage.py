@@ -18,6 +18,7 @@ from gearpump_cad.pump.gap import TOUCHING
 from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.motors import MountingFace
+from gearpump_cad.standards.notation import Mm, Mps
 from gearpump_cad.standards.units import METRE_PER_SECOND, NEWTON_METRE, RPM
 
 PITCH_SPEED = Rule("pitch_speed", "the speed of the teeth", Mend.DUTY)
@@ -274,14 +275,14 @@ class Stage(ABC):
         yield MESH_INTERFERENCE.judge(
             gap,
             "mm",
-            f"The least gap between the gears of stage {number} is {gap:z.3f} mm.",
+            f"The least gap between the gears of stage {number} is {Mm(gap):z.3f}.",
             fail=gap <= TOUCHING,
             fail_advice="They would jam. Use another centre distance.",
         )
         yield PITCH_SPEED.judge(
             speed / METRE_PER_SECOND,
             "m/s",
-            f"The teeth of stage {number} run at {speed / METRE_PER_SECOND:.1f} m/s.",
+            f"The teeth of stage {number} run at {Mps(speed / METRE_PER_SECOND):.1f}.",
             warn=speed > _QUIET_PITCH_SPEED,
             warn_advice="The gears are loud at that speed, and need oil sprayed on. "
             "Use a harder material or a smaller module.",

@@ -10,6 +10,7 @@ from gearpump_cad.pump.fixings import fixing_of
 from gearpump_cad.pump.fixings.parallel_key import ParallelKey
 from gearpump_cad.standards.clearances import LOOSE, usual_tip_clearance
 from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT, key_for
+from gearpump_cad.standards.notation import Mm
 
 _NARROWEST_KEY = 0.2  # of the shaft; DIN's keys are all wider
 _SIZED_BY_US = {
@@ -61,17 +62,17 @@ def _on_the_size(readings: Readings, geometry: RotorGeometry) -> Iterator[str]:
     if (readings.bore_diameter and tip != readings.tip_diameter) or (
         readings.depth and width != readings.width
     ):
-        yield f"To suit the pocket, the new rotors are {tip:g} mm across and {width:g} mm wide."
+        yield f"To suit the pocket, the new rotors are {Mm(tip)} across and {Mm(width)} wide."
     if (bore := readings.unworn_bore) and (gap := (bore - tip) / 2) > LOOSE * usual_tip_clearance(
         bore
     ):
         yield (
             "Teeth long enough for this bore cannot be cut, so the tips stay as measured. "
-            f"They clear the bore by {gap:.2f} mm, and will leak."
+            f"They clear the bore by {Mm(gap):.2f}, and will leak."
         )
     if not (readings.width or readings.depth):
         yield (
-            f"The width was not measured, so the design has the default of {width:g} mm. "
+            f"The width was not measured, so the design has the default of {Mm(width)}. "
             "Give --width."
         )
     elif not readings.width:
@@ -82,8 +83,8 @@ def _on_the_size(readings: Readings, geometry: RotorGeometry) -> Iterator[str]:
         )
     elif width > readings.width + MEASURING_ERROR:
         yield (
-            f"The old gears are {width - readings.width:.2f} mm narrower, which is taken as wear. "
-            "If a shim or a wear plate takes up that room, add it to --spacers."
+            f"The old gears are {Mm(width - readings.width):.2f} narrower, which is taken as "
+            "wear. If a shim or a wear plate takes up that room, add it to --spacers."
         )
 
 
@@ -91,10 +92,10 @@ def _on_the_teeth(readings: Readings, best: GearMatch, geometry: RotorGeometry) 
     backlash = best.normal_backlash_mm
     root = 2 * geometry.outline.root_radius
     if geometry.spec.profile_shift > best.profile_shift:
-        yield f"The old teeth leave {backlash:.2f} mm of backlash, so the new ones are thicker."
+        yield f"The old teeth leave {Mm(backlash):.2f} of backlash, so the new ones are thicker."
     elif (readings.spans or readings.pins) and geometry.spec.profile_shift < best.profile_shift:
         yield (
-            f"The old teeth leave only {backlash:z.2f} mm of backlash as measured, so the new "
+            f"The old teeth leave only {Mm(backlash):z.2f} of backlash as measured, so the new "
             "ones are thinner."
         )
     if readings.root_diameter and abs(root - readings.root_diameter) > MEASURING_ERROR:
@@ -103,7 +104,7 @@ def _on_the_teeth(readings: Readings, best: GearMatch, geometry: RotorGeometry) 
         else:
             reason = "as a rack cuts no deeper"
         yield (
-            f"The new roots are {root:.2f} mm across, not {readings.root_diameter:.2f} mm, "
+            f"The new roots are {Mm(root):.2f} across, not {Mm(readings.root_diameter):.2f}, "
             f"{reason}."
         )
     if geometry.undercut:
@@ -124,15 +125,15 @@ def _on_the_key(geometry: RotorGeometry) -> Iterator[str]:
     if geometry.spec.key_width:
         if key.width < _NARROWEST_KEY * shaft:
             yield (
-                f"A key of {key.width:g} mm is narrow for a shaft of {shaft:g} mm. "
+                f"A key of {Mm(key.width)} is narrow for a shaft of {Mm(shaft)}. "
                 "A quarter of the shaft is usual."
             )
         return
-    yield f"The keyway is DIN's, {key.width:g} mm wide. If your key differs, give its width."
+    yield f"The keyway is DIN's, {Mm(key.width)} wide. If your key differs, give its width."
     # A worn hole reads a little large, and the usual shafts are the last size of their row in the
     # table.
     if (smaller := key_for(max(shaft - MEASURING_ERROR, SMALLEST_KEYED_SHAFT))) != key:
         yield (
-            f"If the shaft is really {smaller.largest_shaft:g} mm, give that: "
-            f"its key is {smaller.width:g} mm wide."
+            f"If the shaft is really {Mm(smaller.largest_shaft)}, give that: its key is "
+            f"{Mm(smaller.width)} wide."
         )

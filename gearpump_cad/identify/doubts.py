@@ -7,6 +7,7 @@ from gearpump_cad.identify.likelihood import most_new_backlash
 from gearpump_cad.identify.matching import GearMatch, helical_match
 from gearpump_cad.identify.readings import READING_ERROR, Readings
 from gearpump_cad.profiles.involute_math import across_pins
+from gearpump_cad.standards.notation import Mm
 
 GOOD_FIT = 8
 _RIVALS_SHARE = 0.03  # the chance of all other gears together, from which the first is not settled
@@ -61,7 +62,7 @@ def doubts(readings: Readings, teeth: int, matches: Sequence[GearMatch]) -> Iter
             )
     for pin, _ in readings.pins:
         if 2 * best.pin_contact_radius(pin) > matches[0].tip_diameter:
-            yield f"Pins of {pin:g} mm rest on the tips and not on the flanks. Use thinner pins."
+            yield f"Pins of {Mm(pin)} rest on the tips and not on the flanks. Use thinner pins."
     if (
         matches[0].misfit > GOOD_FIT
         or abs(matches[0].residuals_mm["tip_diameter"]) > _FAR_TOPPED * best.module
@@ -69,12 +70,12 @@ def doubts(readings: Readings, teeth: int, matches: Sequence[GearMatch]) -> Iter
         name, off = max(matches[0].residuals_mm.items(), key=lambda residual: abs(residual[1]))
         if name == "backlash":
             yield (
-                f"These teeth would have {matches[0].normal_backlash_mm:z.2f} mm of backlash, "
+                f"These teeth would have {Mm(matches[0].normal_backlash_mm):z.2f} of backlash, "
                 "which no new gears do."
             )
         else:
             yield (
-                f"Even the first misses the {name.replace('_', ' ')} by {abs(off):.2f} mm. "
+                f"Even the first misses the {name.replace('_', ' ')} by {Mm(abs(off)):.2f}. "
                 "Check that reading."
             )
 
@@ -99,7 +100,7 @@ def _to_settle(readings: Readings, counts: Sequence[int], pin: float | None) -> 
     wanted = [f"the span over {' and over '.join(map(str, counts))} teeth"] if counts else []
     if pin:
         wanted.append(
-            f"the size over two {'balls' if readings.helix_angle else 'pins'} of {pin:g} mm, as "
+            f"the size over two {'balls' if readings.helix_angle else 'pins'} of {Mm(pin)}, as "
             "--pins"
         )
     what = "teeth's thickness" if readings.pressure_angle else "pressure angle"
@@ -130,7 +131,7 @@ def _to_tell_apart(
         )
         tests.append(
             (
-                f"the size over two {'balls' if best.helix_angle else 'pins'} of {pin:g} mm",
+                f"the size over two {'balls' if best.helix_angle else 'pins'} of {Mm(pin)}",
                 ours,
                 theirs,
             )
@@ -139,8 +140,8 @@ def _to_tell_apart(
     name, ours, theirs = max(tests, key=lambda test: abs(test[1] - test[2]), default=("", 0, 0))
     if abs(ours - theirs) > _MICROMETER:
         words.append(
-            f"With a micrometer, {name} would be {ours:.3f} mm for the first and {theirs:.3f} mm "
-            "for this one."
+            f"With a micrometer, {name} would be {Mm(ours):.3f} for the first and "
+            f"{Mm(theirs):.3f} for this one."
         )
     elif abs(first.base_radius - second.base_radius) < _MICROMETER * teeth / 2:
         words.append("The two have nearly the same flanks.")
@@ -174,7 +175,7 @@ def on_a_helix(readings: Readings, teeth: int, best: GearMatch | None) -> Iterat
     elif best and is_loose and best.misfit > GOOD_FIT:
         backlash = best.normal_backlash_mm
         yield (
-            f"Are the teeth helical? Spur teeth would have {backlash:.2f} mm of backlash. "
+            f"Are the teeth helical? Spur teeth would have {Mm(backlash):.2f} of backlash. "
             f"{_MEASURE_THE_HELIX}"
         )
 
@@ -183,19 +184,19 @@ def unusual_sizes(readings: Readings) -> Iterator[str]:
     tip = readings.tips
     width = readings.width or readings.open_depth
     if not _USUAL_TIPS[0] <= tip <= _USUAL_TIPS[1]:
-        yield f"A gear of {tip:g} mm is unusual in a pump. Check the units."
+        yield f"A gear of {Mm(tip)} is unusual in a pump. Check the units."
     if width and not _USUAL_WIDTHS[0] <= width / tip <= _USUAL_WIDTHS[1]:
-        yield f"A width of {width:g} mm is unusual for a gear of {tip:g} mm. Check the units."
+        yield f"A width of {Mm(width)} is unusual for a gear of {Mm(tip)}. Check the units."
 
 
 def on_an_odd_count(readings: Readings, best: GearMatch | None = None) -> Iterator[str]:
     if readings.odd_tip_error:
         finding = "Your reading is taken as the true diameter."
         if best and best.tip_diameter != readings.tips:
-            finding = f"So the tips are taken to be {best.tip_diameter:g} mm across."
+            finding = f"So the tips are taken to be {Mm(best.tip_diameter)} across."
         yield (
             "With an odd tooth count, calipers read under the tip diameter, by up to "
-            f"{readings.odd_tip_error:.2f} mm. {finding} To be sure, measure from the shaft's "
+            f"{Mm(readings.odd_tip_error):.2f}. {finding} To be sure, measure from the shaft's "
             "hole to a tip, double that, and add the hole."
         )
 
@@ -208,7 +209,7 @@ def cautions(readings: Readings, best: GearMatch | None = None) -> Iterator[str]
         and readings.has_tips
         and abs(off := best.residuals_mm["tip_diameter"]) > 4 * READING_ERROR
     ):
-        yield f"The tip diameter is {off:+.2f} mm from standard: topped, worn or thinned teeth."
+        yield f"The tip diameter is {Mm(off):+.2f} from standard: topped, worn or thinned teeth."
     if not readings.root_diameter:
         yield "Without the root diameter, the dedendum is assumed."
     yield "Wear thins teeth: measure where the flanks are unworn."

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from gearpump_cad.design.choices import ModelUnits, Root
-from gearpump_cad.design.decisions import BaseSource, decisions_in
+from gearpump_cad.design.decisions import BaseSource, decisions_in, units_of
 from gearpump_cad.design.files import Source
 from gearpump_cad.design.model import Design, Rotor
 from gearpump_cad.design.table import Count, Table
@@ -35,6 +35,8 @@ from gearpump_cad.identify.result import Identification, failed_checks
 from gearpump_cad.identify.retrofit import retrofit
 from gearpump_cad.identify.wear import BoreGuess, on_the_bore
 from gearpump_cad.pump.fixings import fixing_of
+from gearpump_cad.standards.notation import Mm, Units, written_in
+from gearpump_cad.standards.units import INCH
 
 _NO_FIT = 25
 _LISTED = 6
@@ -143,27 +145,41 @@ def identify(
         "axle_diameter": axle_diameter,
         "root": None if root == "generated" else root,
     }
-    if model is not None:
-        from gearpump_cad.identify.model.design import from_model
+    shop = shop_units(units, base)
+    if shop == "inch":
+        decided = decided.with_default("machining", "units", shop)
+    with written_in(shop):
+        if model is not None:
+            from gearpump_cad.identify.model.design import from_model
 
-        found = from_model(Path(model), scale, given | {"candidate": candidate, "section": section})
-        return with_decisions(replace(found, ok=found.design is not None or not teeth), decided)
-    if section is not None:
-        raise DesignError("section: only a model has sections. Give --model, or leave it out.")
-    bores = plausible_bores(Readings(**given).in_mm(scale), scale)
+            choices = {"candidate": candidate, "section": section}
+            found = from_model(Path(model), scale, given | choices)
+            return with_decisions(replace(found, ok=found.design is not None or not teeth), decided)
+        if section is not None:
+            raise DesignError("section: only a model has sections. Give --model, or leave it out.")
+        return with_decisions(_from_sizes(Readings(**given), scale, chosen), decided)
+
+
+def shop_units(units: str, base: BaseSource | None) -> Units:
+    """Return the units of the paper: those that the base states, or else those of the readings."""
+    return units_of(base, "inch" if mm_per_unit(units, of_a_model=True) == INCH else "mm")
+
+
+def _from_sizes(given: Readings, scale: float, chosen: int) -> Identification:
+    bores = plausible_bores(given.in_mm(scale), scale)
     readings = bores[0].readings
     # The same fault would otherwise pass for a gear that cannot be cut.
     fixing_of(Rotor(profile="involute", **readings.hub))
     if readings.teeth:
         found = _from_readings(bores, readings.teeth, chosen)
-        return with_decisions(replace(found, ok=found.design is not None), decided)
+        return replace(found, ok=found.design is not None)
     remarks = [
         "Count the teeth to narrow that, and to identify the gear.",
         *unusual_sizes(readings),
     ]
     if not readings.has_tips:
         remarks.append(
-            f"The tips were not measured, so they are taken to be {readings.tips:g} mm across."
+            f"The tips were not measured, so they are taken to be {Mm(readings.tips)} across."
         )
     return Identification((), False, (), None, displacement_range(readings)).advising(remarks)
 

@@ -14,6 +14,7 @@ from gearpump_cad.identify.readings import MEASURING_ERROR, Readings
 from gearpump_cad.identify.wear import BoreGuess, possible_bores
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.standards.clearances import usual_end_clearance, usual_tip_clearance
+from gearpump_cad.standards.notation import Mm
 
 # Beyond these, a reading in the other unit is far likelier than such a pump.
 _SMALLEST_TIP = 5  # mm
@@ -260,12 +261,12 @@ def unexplained_backlash(match: GearMatch) -> str | None:
     remedy = "Count the teeth, and check the centre distance and the readings across the flanks."
     if backlash > most:
         return (
-            f"{nearest} would have {backlash:.2f} mm of backlash, and wear explains only "
-            f"{most:.2f} mm. {remedy}"
+            f"{nearest} would have {Mm(backlash):.2f} of backlash, and wear explains only "
+            f"{Mm(most):.2f}. {remedy}"
         )
     if backlash < -MEASURING_ERROR:
         return (
-            f"{nearest} would jam: its teeth are {-backlash:.2f} mm too thick for this centre "
+            f"{nearest} would jam: its teeth are {Mm(-backlash):.2f} too thick for this centre "
             f"distance. {remedy}"
         )
     return None

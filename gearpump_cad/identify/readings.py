@@ -6,8 +6,7 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from gearpump_cad.design.model import UNITS
-from gearpump_cad.design.table import MAX_TEETH, Count, Length, Number, Table, Word
+from gearpump_cad.design.table import MAX_TEETH, UNITS, Count, Length, Number, Table, Word
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.text import plain_word
 from gearpump_cad.standards.clearances import usual_tip_clearance

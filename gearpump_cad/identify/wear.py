@@ -11,6 +11,7 @@ from typing import NamedTuple
 from gearpump_cad.analysis.mechanics.clearance import widest_worn_gap
 from gearpump_cad.identify.readings import Readings
 from gearpump_cad.standards.clearances import usual_tip_clearance
+from gearpump_cad.standards.notation import Mm
 
 WORN = 2  # times the usual clearance, beyond which a gap is taken for wear
 _MEAN_WEAR = 0.25  # mm on the width of a worn pocket: this package's own guess
@@ -63,20 +64,20 @@ def on_the_bore(readings: Readings, new_tips: float) -> Iterator[str]:
         return
     if not readings.has_tips:
         yield (
-            f"The tips were not measured, so they are taken to be {new_tips:g} mm across, to suit "
+            f"The tips were not measured, so they are taken to be {Mm(new_tips)} across, to suit "
             "the pocket's width. If the bores are worn, such tips do not go in. "
             "Give the old --tip-diameter, or measure the bores where they are sound. "
             f"{HOW_TO_MEASURE}"
         )
     elif width := readings.pocket_width:
         yield (
-            f"The pocket is {width - readings.tips:.2f} mm wider than the tips, which is taken as "
-            f"wear towards the inlet. So the tips stay as they are, in bores of {bore:g} mm on "
-            f"centres of {readings.distance:.3f} mm. You can make sure. {HOW_TO_MEASURE}"
+            f"The pocket is {Mm(width - readings.tips):.2f} wider than the tips, which is taken "
+            f"as wear towards the inlet. So the tips stay as they are, in bores of {Mm(bore)} on "
+            f"centres of {Mm(readings.distance):.3f}. You can make sure. {HOW_TO_MEASURE}"
         )
     elif (gap := (bore - new_tips) / 2) > WORN * usual_tip_clearance(bore):
         yield (
-            f"The tips clear the pocket's width by {gap:.2f} mm, and will leak. "
+            f"The tips clear the pocket's width by {Mm(gap):.2f}, and will leak. "
             "They stay as they are, because wear may have widened the pocket. "
             f"Larger ones need another reading. {HOW_TO_MEASURE}"
         )

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from gearpump_cad.analysis.report import Report, report_on
-from gearpump_cad.design.files import Source, as_design
+from gearpump_cad.design.files import Source, as_design, in_shop_units
 from gearpump_cad.design.model import Design
 from gearpump_cad.errors import DesignError
 from gearpump_cad.export.modeller import Modeller
@@ -57,6 +57,7 @@ def build(
     )[0]
 
 
+@in_shop_units
 def build_files(
     design: Design,
     folder: Path,

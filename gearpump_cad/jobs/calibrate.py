@@ -5,7 +5,7 @@ from pathlib import Path
 from gearpump_cad.calibration.fit import fitted
 from gearpump_cad.calibration.readings import read_readings
 from gearpump_cad.calibration.result import Calibrated
-from gearpump_cad.design.files import Source, as_design, save
+from gearpump_cad.design.files import Source, as_design, in_shop_units, save
 from gearpump_cad.design.model import Design
 from gearpump_cad.design.table import Gap, Table
 from gearpump_cad.files.atomic import refuse_existing, write_file
@@ -15,6 +15,7 @@ class _Feeler(Table):
     end_clearance: Gap | None = None
 
 
+@in_shop_units
 def calibrate(
     design: Design | Source,
     readings: Source,

@@ -14,6 +14,7 @@ from gearpump_cad.errors import DesignError
 from gearpump_cad.files.atomic import refuse_existing, write_file
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import written_in
 
 if TYPE_CHECKING:
     from gearpump_cad.analysis.simulation import Simulation
@@ -57,7 +58,8 @@ def compare(
 
     :param designs: A list of designs, paths of design files, or templates' names.
     :param page: The path of an HTML page that has their figures in one table and their curves in
-        the same plots. If it is None, nothing is written.
+        the same plots, in the units of the first design.
+        If it is None, nothing is written.
     :param overwrite: Whether to replace the page if it exists.
     :param simulated: Whether to simulate each design too. A design without an operating point takes
         that of the first design that has one.
@@ -82,21 +84,22 @@ def compare(
     refuse_unused_duty(simulated, speed_rpm, pressure_bar)
     if page is not None and not overwrite:
         refuse_existing(Path(page))
-    if simulated:
-        ranked = _ranked(loaded, speed_rpm, pressure_bar, progress)
-        pumps = [report.simulation.run.pump for report in ranked]
-        reports = list[Report](ranked)
-    else:
-        pumps = [Parts(design) for design in loaded]
-        reports = [report_on(pump) for pump in pumps]
-    if page is not None:
-        from gearpump_cad.paper.pages.comparison import comparison_page
+    with written_in(loaded[0].machining.units):
+        if simulated:
+            ranked = _ranked(loaded, speed_rpm, pressure_bar, progress)
+            pumps = [report.simulation.run.pump for report in ranked]
+            reports = list[Report](ranked)
+        else:
+            pumps = [Parts(design) for design in loaded]
+            reports = [report_on(pump) for pump in pumps]
+        if page is not None:
+            from gearpump_cad.paper.pages.comparison import comparison_page
 
-        write_file(
-            Path(page),
-            comparison_page(pumps, reports, simulations_of(reports)).encode(),
-            overwrite=overwrite,
-        )
+            write_file(
+                Path(page),
+                comparison_page(pumps, reports, simulations_of(reports)).encode(),
+                overwrite=overwrite,
+            )
     return Comparison(reports)
 
 

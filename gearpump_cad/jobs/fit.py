@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from gearpump_cad.design.files import Source, as_design
+from gearpump_cad.design.files import Source, as_design, in_shop_units
 from gearpump_cad.design.model import Design
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.atomic import refuse_existing, write_file
@@ -15,6 +15,7 @@ from gearpump_cad.survey.result import HousingFit
 PAGE_MARK = '<meta name="generator" content="gearpump fit">'
 
 
+@in_shop_units
 def check_fit(
     design: Design | Source,
     housing: Any,

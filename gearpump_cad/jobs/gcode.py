@@ -12,8 +12,8 @@ from gearpump_cad.cam.estimate import Estimate, estimate_of
 from gearpump_cad.cam.job import Plan
 from gearpump_cad.cam.planning import PARTS, plans_for
 from gearpump_cad.cam.programs import Joined, PostProcessor, Program
-from gearpump_cad.design.choices import MilledPart, Post, Units
-from gearpump_cad.design.files import Source, as_design
+from gearpump_cad.design.choices import MilledPart, Post
+from gearpump_cad.design.files import Source, as_design, in_shop_units
 from gearpump_cad.design.model import Design
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.atomic import staging
@@ -23,6 +23,7 @@ from gearpump_cad.paper.pages.setup_sheet import setup_page
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.items import items_of
 from gearpump_cad.pump.parts import Parts
+from gearpump_cad.standards.notation import Units
 
 SHEET = "setup.html"
 _PART_OF = {
@@ -86,6 +87,7 @@ class Programs:
         }
 
 
+@in_shop_units
 def gcode(
     design: Design | Source,
     folder: Source,

@@ -8,6 +8,7 @@ from typing import Any
 from gearpump_cad.analysis.checks import Mend, Rule
 from gearpump_cad.analysis.hydraulics.operation import hydraulics
 from gearpump_cad.analysis.report import over_the_range
+from gearpump_cad.design.decisions import units_of
 from gearpump_cad.design.files import Source, as_design
 from gearpump_cad.design.model import Design
 from gearpump_cad.design.options import Prices
@@ -21,6 +22,7 @@ from gearpump_cad.gearbox.sizing import size_reducer
 from gearpump_cad.jobs.folder import Folder
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import written_in
 from gearpump_cad.standards.units import KILOWATT, WATT
 
 PUMP_SPEED = Rule("pump_speed", "the speed at which the pump is driven", Mend.DUTY)
@@ -118,21 +120,24 @@ def reducer_with(
     **options: Any,
 ) -> Reducer:
     """Do the work of `reducer` with the given modeller."""
-    pump = None if design is None else Parts(as_design(design))
-    if pump:
-        found = _for_a_pump(pump, power_kw, output_rpm, options)
-    elif power_kw is None or output_rpm is None:
-        raise DesignError(
-            "power_kw, output_rpm: missing. Give both, or a design that has [operation]."
-        )
-    else:
-        found = size_reducer(Drive(power_kw=power_kw, output_rpm=output_rpm, **options), Prices())
-    if folder is None:
-        return found
-    output = Folder(Path(folder), "reducer", pump)
-    if not found.ok:
-        return replace(found, stale_files=output.stale_files())
-    return _written(found, output, modeller, force)
+    with written_in(units_of(design)):
+        pump = None if design is None else Parts(as_design(design))
+        if pump:
+            found = _for_a_pump(pump, power_kw, output_rpm, options)
+        elif power_kw is None or output_rpm is None:
+            raise DesignError(
+                "power_kw, output_rpm: missing. Give both, or a design that has [operation]."
+            )
+        else:
+            found = size_reducer(
+                Drive(power_kw=power_kw, output_rpm=output_rpm, **options), Prices()
+            )
+        if folder is None:
+            return found
+        output = Folder(Path(folder), "reducer", pump)
+        if not found.ok:
+            return replace(found, stale_files=output.stale_files())
+        return _written(found, output, modeller, force)
 
 
 def _for_a_pump(

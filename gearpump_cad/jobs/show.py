@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from gearpump_cad.analysis.report import Report, report_on
-from gearpump_cad.design.files import Source, as_design
+from gearpump_cad.design.files import Source, as_design, in_shop_units
 from gearpump_cad.design.model import Design
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.solids.assembly import Solids
@@ -14,6 +14,7 @@ from gearpump_cad.survey.fit import fit_in
 from gearpump_cad.survey.shown import shown_housing
 
 
+@in_shop_units
 def show(
     show_object: Callable[..., Any] | None,
     design: Design | Source,

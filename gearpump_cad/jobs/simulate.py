@@ -14,7 +14,7 @@ from gearpump_cad.analysis.simulation import STEPS, Simulation, mesh_shape, simu
 from gearpump_cad.analysis.trapping import TRAPPED_PRESSURE
 from gearpump_cad.design.duty import duty_of
 from gearpump_cad.design.editing import set_lengths
-from gearpump_cad.design.files import Source, as_design, load
+from gearpump_cad.design.files import Source, as_design, in_shop_units, load
 from gearpump_cad.design.model import Design
 from gearpump_cad.design.options import Operation
 from gearpump_cad.errors import DesignError
@@ -33,6 +33,7 @@ _SWEEP_STEPS = 90
 _MOST_POINTS = 400
 
 
+@in_shop_units
 def simulate(
     design: Design | Source,
     folder: Source | None = None,

@@ -4,6 +4,7 @@ from dataclasses import replace
 from math import pi
 from pathlib import Path
 
+from gearpump_cad.design.files import in_shop_units
 from gearpump_cad.design.model import Design
 from gearpump_cad.errors import AccuracyError
 from gearpump_cad.export.parts_csv import write_parts_csv
@@ -16,6 +17,7 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.solids.assembly import Solids
 
 
+@in_shop_units
 def write_solid_files(design: Design, folder: Path, rotors_only: bool) -> list[FileAccuracy]:
     """Write the solids and the parts list.
 

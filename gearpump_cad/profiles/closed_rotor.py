@@ -21,6 +21,7 @@ from gearpump_cad.profiles.closed import (
 from gearpump_cad.profiles.families import CLOSED_FAMILIES
 from gearpump_cad.profiles.mesh import Mesh
 from gearpump_cad.profiles.quietest import ShapeLimits, quietest_shape
+from gearpump_cad.standards.notation import Mm
 
 NO_SHAPE = "no shape of this family has a single contact and a conjugate free of cusps"
 
@@ -73,23 +74,23 @@ def make_blank(rotor: Rotor, teeth: int, center_distance: float) -> Blank:
         if tip_diameter and abs(tip_diameter - fixed) > 0.01:
             raise ProfileError(
                 f"rotor.tip_diameter: a {rotor.profile} with {teeth} teeth, this centre distance "
-                f"and this flank_clearance has a tip diameter of {fixed:.3f} mm, not "
-                f"{tip_diameter:g} mm. Use that, leave it out, or choose another profile."
+                f"and this flank_clearance has a tip diameter of {Mm(fixed):.3f}, not "
+                f"{Mm(tip_diameter)}. Use that, leave it out, or choose another profile."
             )
         tip_diameter = fixed
     if tip_diameter is None:
         raise DesignError("rotor.tip_diameter: missing. Add the diameter over the finished tips.")
     if not center_distance < tip_diameter < 2 * center_distance:
         raise ProfileError(
-            f"rotor.tip_diameter: {tip_diameter:g} mm makes no teeth at a centre distance of "
-            f"{center_distance:g} mm. It must lie between the centre distance and twice that."
+            f"rotor.tip_diameter: {Mm(tip_diameter)} makes no teeth at a centre distance of "
+            f"{Mm(center_distance)}. It must lie between the centre distance and twice that."
         )
     blank = Blank(teeth, radius, tip_diameter / 2, clearance)
     most = min(tip_diameter - center_distance, radius * blank.quarter_pitch) / 2
     if clearance > most:
         raise ProfileError(
-            f"rotor.flank_clearance: {clearance:g} mm would eat the teeth. "
-            f"Use {most:.3g} mm at most."
+            f"rotor.flank_clearance: {Mm(clearance)} would eat the teeth. "
+            f"Use {Mm(most):.3g} at most."
         )
     return blank
 
@@ -149,7 +150,7 @@ def _what_would_work(family: ClosedFamily, blank: Blank, given: Shape | None) ->
             0.01 if given is not None else 0.1,
         )
         remedies += (
-            [f"a tip_diameter up to {np.floor(tip * 100) / 100:.2f} mm"] if tip > low else []
+            [f"a tip_diameter up to {Mm(np.floor(tip * 100) / 100):.2f}"] if tip > low else []
         )
     return f"Use {', or '.join(remedies) or 'another profile'}."
 

@@ -20,6 +20,7 @@ from gearpump_cad.geometry.outline import Outline
 from gearpump_cad.profiles.conjugate import Contact, cut_by_rack
 from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.profiles.mesh import Mesh
+from gearpump_cad.standards.notation import Mm, Size
 
 _THINNEST_TIP = 0.005  # modules; anything less is a point
 
@@ -241,7 +242,7 @@ def _refuse_bad_tip(gear: InvoluteGear, tip_radius: float, form_radius: float) -
         )
     else:
         remedy = (
-            f"Use {2 * lowest + 0.005:.2f} to {2 * highest - 0.005:.2f} mm, or change module or "
-            "profile_shift."
+            f"Use {Size(2 * lowest + 0.005):.2f} to {Mm(2 * highest - 0.005):.2f}, or change "
+            "module or profile_shift."
         )
-    raise ProfileError(f"rotor.tip_diameter: {2 * tip_radius:.6g} mm {reason}. {remedy}")
+    raise ProfileError(f"rotor.tip_diameter: {Mm(2 * tip_radius):.6g} {reason}. {remedy}")

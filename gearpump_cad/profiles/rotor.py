@@ -16,6 +16,7 @@ from gearpump_cad.profiles.imported.figures import ImportFigures
 from gearpump_cad.profiles.involute import cut_involute
 from gearpump_cad.profiles.involute_math import RACK_TIP_RADIUS, InvoluteGear
 from gearpump_cad.profiles.toothed import ToothedPart, running_distance, usual_dedendum
+from gearpump_cad.standards.notation import Mm, Size
 from gearpump_cad.standards.units import INCH
 
 MAX_TWIST_TURNS = 2
@@ -114,8 +115,8 @@ def _generating_distance(rotor: Rotor, running: float | None) -> float:
         raise DesignError("rotor.center_distance: missing. Add it, or a [housing] table.")
     if distance < SMALLEST_CENTER_DISTANCE:
         raise DesignError(
-            f"rotor.center_distance: {distance:g} is below the limit of "
-            f"{SMALLEST_CENTER_DISTANCE} mm. Check the units."
+            f"rotor.center_distance: {Size(distance)} is below the limit of "
+            f"{Mm(SMALLEST_CENTER_DISTANCE)}. Check the units."
         )
     return distance
 
@@ -161,7 +162,7 @@ def involute_gear(rotor: Rotor, teeth: int) -> InvoluteGear:
         raise DesignError("rotor.module: missing. Involute teeth need module or diametral_pitch.")
     if module * teeth > MAX_LENGTH:
         raise DesignError(
-            f"rotor.module: makes a gear over the limit of {MAX_LENGTH} mm. Use a smaller one."
+            f"rotor.module: makes a gear over the limit of {Mm(MAX_LENGTH)}. Use a smaller one."
         )
     helix_angle = radians(rotor.helix_angle or 0)
     if rotor.wrap:
@@ -169,8 +170,8 @@ def involute_gear(rotor: Rotor, teeth: int) -> InvoluteGear:
         if abs(rotor.wrap) > most:
             raise ProfileError(
                 f"rotor.wrap: teeth of normal module {module:g} cannot wrap {rotor.wrap:g} "
-                f"pitches in a width of {rotor.width:g}. Use well under {most:.2f}, or a wider "
-                "rotor."
+                f"pitches in a width of {Size(rotor.width)}. Use well under {most:.2f}, or a "
+                "wider rotor."
             )
         helix_angle = asin(rotor.wrap * pi * module / rotor.width)
     angle = radians(rotor.pressure_angle)

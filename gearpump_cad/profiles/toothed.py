@@ -9,6 +9,7 @@ from gearpump_cad.profiles.involute import InvoluteTooth, cut_involute, deepest_
 from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.profiles.mesh import Mesh
 from gearpump_cad.standards.clearances import usual_flank_clearance
+from gearpump_cad.standards.notation import Mm
 
 _USUAL_DEDENDUM = 1.25  # modules
 
@@ -62,8 +63,8 @@ def running_distance(tooth: InvoluteTooth, tip_radius: float, given: float | Non
         distance = max(for_backlash, for_roots)
     if not 2 * gear.base_radius < distance < 2 * tip_radius:
         raise ProfileError(
-            f"center_distance: these gears do not mesh at {distance:.6g} mm. "
-            f"They run without backlash at {gear.center_distance(0):.3f} mm. "
+            f"center_distance: these gears do not mesh at {Mm(distance):.6g}. "
+            f"They run without backlash at {Mm(gear.center_distance(0)):.3f}. "
             "Change the centre distance, or module and profile_shift."
         )
     return distance

@@ -12,6 +12,7 @@ from gearpump_cad.pump.ports.base import Ports
 from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.keys import KEY_LENGTHS, SMALLEST_KEYED_SHAFT, Key, key_for
 from gearpump_cad.standards.motors import FACES, MountingFace
+from gearpump_cad.standards.notation import Mm, Nominal
 from gearpump_cad.standards.seals import LIP_SEALS, LipSeal
 from gearpump_cad.standards.series import at_most, half_mm_down, half_mm_up
 
@@ -97,7 +98,7 @@ def shaft_seal(pair: Pair) -> LipSeal | None:
     shaft = fixing.journal_diameter if (fixing := pair.fixings["driver"]) else 0
     if shaft < SMALLEST_SHAFT:
         raise DesignError(
-            f"hardware: needs shafts with journals of {SMALLEST_SHAFT} mm or more. "
+            f"hardware: needs shafts with journals of {Mm(SMALLEST_SHAFT)} or more. "
             "Use a larger rotor.bore_diameter."
         )
     if pair.design.hardware.bearings == "sintered":
@@ -118,7 +119,7 @@ def choose_hardware(pair: Pair, ports: Ports, bearings: dict[str, Bearing]) -> H
     is_keyed = wanted.drive_end == "key" if wanted.drive_end else can_be_keyed
     if is_keyed and seal.shaft < SMALLEST_KEYED_SHAFT:
         raise DesignError(
-            f'hardware.drive_end: a {seal.shaft:g} mm drive end takes no key. Use "flat".'
+            f'hardware.drive_end: a {Nominal(seal.shaft).named} drive end takes no key. Use "flat".'
         )
     assert ports.riser_x
     riser = complex(-pair.hand * ports.riser_x, ports.middle)

@@ -26,6 +26,7 @@ from gearpump_cad.pump.ports.sizes import Fitting
 from gearpump_cad.standards.fasteners import BOLT_LENGTHS, Bolt, bolt_of
 from gearpump_cad.standards.fits import Limits
 from gearpump_cad.standards.motors import MOTOR_FLANGE, MountingFace
+from gearpump_cad.standards.notation import Nm, Nominal, Size
 from gearpump_cad.standards.ports import PortSize
 from gearpump_cad.standards.series import at_least, at_most
 
@@ -55,8 +56,8 @@ def joint_items(pump: Parts) -> Iterator[Item]:
         (Prism(hexagon(0.8 * bolt.size), seat + bolt.size / 2, seat + bolt.size),),
     )
     words = (
-        f"ISO 4762, M{bolt.size:g} × {length:g}, grade {bolting.grade}, {bolting.torque_nm:g} "
-        "N·m, oiled"
+        f"ISO 4762, M{bolt.size:g} × {Nominal(length)}, grade {bolting.grade}, "
+        f"{Nm(bolting.torque_nm)}, oiled"
     )
     yield Item(
         "bolt", "bolt", words, "steel", copies("bolt", screw, bolting.places), is_shown=shown
@@ -74,7 +75,7 @@ def joint_items(pump: Parts) -> Iterator[Item]:
     dowel = Form(
         (cylinder(0, dowels.diameter, middle - dowels.length / 2, middle + dowels.length / 2),)
     )
-    words = f"DIN 6325, Ø{dowels.diameter:g} × {dowels.length:g}"
+    words = f"DIN 6325, Ø{Nominal(dowels.diameter)} × {Nominal(dowels.length)}"
     yield Item(
         "dowel",
         "dowel",
@@ -88,7 +89,7 @@ def joint_items(pump: Parts) -> Iterator[Item]:
     rings = [Piece("o_ring", Form((o_ring.band(width, body.cover_z),)))]
     if body.has_back_plate:
         rings.append(Piece("back_o_ring", Form((o_ring.band(width, body.floor_z, -1),))))
-    words = f"{o_ring.inside_diameter:g} × {o_ring.section:g}, 70 Shore"
+    words = f"{Size(o_ring.inside_diameter)} × {Size(o_ring.section)}, 70 Shore"
     yield Item("O-ring", "o_ring", words, o_ring.elastomer, tuple(rings), is_shown=shown)
 
 
@@ -120,7 +121,7 @@ def _length_through(bolt: Bolt, grip: float) -> float:
 
 def bush_items(pump: Parts, bearing: Bearing, outside: Limits) -> Iterator[Item]:
     body = pump.body
-    sizes = f"{bearing.diameter:g} × {outside.nominal:g} × {bearing.length:g}"
+    sizes = f"{Nominal(bearing.diameter)} × {Nominal(outside.nominal)} × {Nominal(bearing.length)}"
     if is_made := bearing.kind == "bronze":
         words = f"{sizes}, bored in place"
         material = "bronze"
@@ -246,17 +247,23 @@ def connecting_items(pump: Parts, hardware: HardwareSizes) -> Iterator[Item]:
     motor_shaft = hardware.face.motor_shaft if hardware.face else None
     coupling = Piece("coupling", ring(hardware.neck, hardware.neck + 12, 0, _COUPLING_LENGTH))
     if motor_shaft:
-        words = f"flexible, bores {hardware.neck:g} and {motor_shaft:g}, {_COUPLING_LENGTH} long"
+        words = (
+            f"flexible, bores {Nominal(hardware.neck)} and {Nominal(motor_shaft)}, "
+            f"{Size(_COUPLING_LENGTH):.2g} long"
+        )
     else:
-        held = f"keyway {hardware.drive_key.width:g}" if hardware.drive_key else "set screw"
-        words = f"flexible, bore {hardware.neck:g} with {held}, and one for your motor"
+        held = f"keyway {Nominal(hardware.drive_key.width)}" if hardware.drive_key else "set screw"
+        words = f"flexible, bore {Nominal(hardware.neck)} with {held}, and one for your motor"
     yield Item("coupling", "shaft", words, "aluminium", (coupling,), is_shown=False)
     if (mount := body.mount) and not motor_shaft:
         screw = bolt_of(mount.screw)
         grip = body.outside[2] if through_mount_holes(body) else body.cover_thickness
         length = _length_through(screw, grip + _USERS_BRACKET)
         bolts = _loose_screws("mounting bolt", screw, length, mount.places)
-        words = f"{bolts.specification}, with nut and washer, for a bracket {_USERS_BRACKET} thick"
+        words = (
+            f"{bolts.specification}, with nut and washer, for a bracket {Size(_USERS_BRACKET):.2g} "
+            "thick"
+        )
         yield replace(bolts, specification=words)
     if fitting := body.ports.fitting:
         yield _fittings(pump, fitting)
@@ -287,7 +294,7 @@ def _loose_screws(name: str, screw: Bolt, length: float, places: Iterable[comple
     return Item(
         name,
         "bolt",
-        f"ISO 4762, M{screw.size:g} × {length:g}, grade 8.8",
+        f"ISO 4762, M{screw.size:g} × {Nominal(length)}, grade 8.8",
         "steel",
         pieces,
         is_shown=False,

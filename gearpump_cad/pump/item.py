@@ -10,6 +10,7 @@ from gearpump_cad.geometry.forms import (
     extent,
 )
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Size
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +64,7 @@ class Item:
 
 def made_item(name: str, kind: str, form: Form, material: str) -> Item:
     low, high = extent(form)
-    sizes = " × ".join(f"{size:.4g}" for size in high - low)
+    sizes = " × ".join(f"{Size(size):.4g}" for size in high - low)
     return Item(name.replace("_", " "), kind, sizes, material, (Piece(name, form),), is_made=True)
 
 

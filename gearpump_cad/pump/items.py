@@ -18,6 +18,7 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.plates import gasket_form
 from gearpump_cad.pump.shafts import Shaft
 from gearpump_cad.pump.stack import Stack
+from gearpump_cad.standards.notation import Nominal, Size, pitch_words
 
 
 def items_of(pump: Parts) -> list[Item]:
@@ -47,8 +48,8 @@ def rotor_items(pump: Parts) -> list[Item]:
     material = pump.design.materials.rotor
     outline = rotor.outline
     sizes = (
-        f"{pump.rotor.spec.profile}, {outline.teeth} teeth, Ø{2 * outline.tip_radius:.5g} × "
-        f"{rotor.width:.5g}"
+        f"{pump.rotor.spec.profile}, {outline.teeth} teeth, Ø{Size(2 * outline.tip_radius):.5g} × "
+        f"{Size(rotor.width):.5g}"
     )
     if not (stack := pump.stack):
         return [
@@ -84,7 +85,7 @@ def separator_item(pair: Pair, stack: Stack) -> Item:
         Piece(f"separator_{number}", form, lift=section.bottom + section.height)
         for number, section in enumerate(sections, 1)
     )
-    words = f"{stack.separator.thickness:g} thick, ground flat"
+    words = f"{Size(stack.separator.thickness)} thick, ground flat"
     return Item(
         "separator", "separator", words, pair.design.materials.of_separators, pieces, is_made=True
     )
@@ -109,7 +110,7 @@ def _stack_pins(pump: Parts, stack: Stack) -> Item:
     return Item(
         "slice pin",
         "pin",
-        f"DIN 6325, Ø{stack.pin_diameter:g} m6, cut to {length:g}",
+        f"DIN 6325, Ø{Nominal(stack.pin_diameter)} m6, cut to {Size(length)}",
         "hardened-steel",
         pieces,
     )
@@ -134,7 +135,7 @@ def _plate_items(pump: Parts) -> Iterator[Item]:
         yield Item(
             "gasket",
             "gasket",
-            f"{pump.pocket.gasket:g} thick as squeezed",
+            f"{Size(pump.pocket.gasket)} thick as squeezed",
             "paper",
             (gasket,),
             is_made=True,
@@ -145,8 +146,8 @@ def _timing_items(pump: Parts) -> Iterator[Item]:
     if not (timing := pump.timing):
         return
     sizes = (
-        f"{timing.figures.teeth} teeth, module {timing.figures.module:g}, {timing.gear.width:g} "
-        "wide"
+        f"{timing.figures.teeth} teeth, {pitch_words(timing.figures.module)}, "
+        f"{Size(timing.gear.width)} wide"
     )
     for (side, shaft), gear in zip(
         pump.shafts.items(), (timing.gear, timing.driven_gear), strict=True
@@ -199,8 +200,8 @@ def _shafts_and_keys(pump: Parts) -> Iterator[Item]:
     for side, shaft in pump.shafts.items():
         if not shaft.rotor.fixing.is_one_piece:
             sizes = (
-                f"{'fixed axle, ' if shaft.is_fixed else ''}Ø{shaft.diameter:g} × "
-                f"{shaft.top - shaft.bottom:.4g}"
+                f"{'fixed axle, ' if shaft.is_fixed else ''}Ø{Nominal(shaft.diameter)} × "
+                f"{Size(shaft.top - shaft.bottom):.4g}"
             )
             piece = shaft_piece(pump, side, f"{side}_shaft", shaft.form)
             item = Item(

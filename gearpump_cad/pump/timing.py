@@ -15,6 +15,7 @@ from gearpump_cad.standards.fits import grade, matched_fit
 from gearpump_cad.standards.gears import MODULES
 from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT, key_for
 from gearpump_cad.standards.motors import FACES
+from gearpump_cad.standards.notation import Size, pitch_words
 
 _USUAL_TEETH = 30
 _WIDTH = 0.375  # of the centre distance
@@ -99,9 +100,9 @@ def solve_timing(pair: Pair) -> Timing | None:
     teeth = wanted.teeth or floor(distance / module + 0.25)
     if not (teeth >= 12 and -1 < distance / module - teeth < 2):
         raise ProfileError(
-            f"timing_gears: {teeth} teeth of module {module:g} do not suit a centre distance of "
-            f"{distance:g}. Use 12 teeth or more with teeth × module close to it, or leave both "
-            "out."
+            f"timing_gears: {teeth} teeth of {pitch_words(module)} do not suit a centre distance "
+            f"of {Size(distance)}. Use 12 teeth or more with teeth × module close to it, or leave "
+            "both out."
         )
     plain = InvoluteGear(teeth, module, _PRESSURE_ANGLE)
     backlash = wanted.backlash
@@ -126,8 +127,9 @@ def solve_timing(pair: Pair) -> Timing | None:
         )
     except DesignError:
         raise ProfileError(
-            f"timing_gears: {teeth} teeth of module {module:g} with a backlash of {backlash:g} "
-            "make no valid gear. Use less backlash, or leave teeth and module out."
+            f"timing_gears: {teeth} teeth of {pitch_words(module)} with a backlash of "
+            f"{Size(backlash)} make no valid gear. Use less backlash, or leave teeth and module "
+            "out."
         ) from None
     # The driven shaft is half a rotor pitch on from facing the driver, and its gear half a gear
     # pitch.

@@ -31,6 +31,7 @@ from gearpump_cad.standards.clearances import (
     usual_tip_clearance,
 )
 from gearpump_cad.standards.cutting import CUTTER_REACH
+from gearpump_cad.standards.notation import written_in
 
 SEALING_TEETH = 3
 _USUAL_SLICES = 3
@@ -144,6 +145,18 @@ def optimize(
     refuse_unused_duty(simulated, speed_rpm, pressure_bar)
     if simulated:
         request = request.replace(duty=duty_of(given, speed_rpm, pressure_bar))
+    with written_in(given.machining.units):
+        return _optimization(given, request, stacked, slices, progress)
+
+
+def _optimization(
+    given: Design,
+    request: RotorRequest,
+    stacked: bool,
+    slices: int | None,
+    progress: Callable[[int, int], None] | None,
+) -> Optimization:
+    helical = request.helical
     if not (stacked or slices):
         found = _search(given, request, progress)
         if helical or given.idler:

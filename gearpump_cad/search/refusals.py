@@ -10,6 +10,7 @@ from gearpump_cad.design.options import Tolerances
 from gearpump_cad.search.proposals import Proposal
 from gearpump_cad.search.request import SizeRequest
 from gearpump_cad.search.trial_pumps import FailsCheck, Leaks, TooThin
+from gearpump_cad.standards.notation import Mm
 
 _MILLED: tuple[Preset, ...] = ("small-mill", "milling", "fine")
 _GOOD_EFFICIENCY = 0.8
@@ -133,5 +134,5 @@ def _what_it_buys(request: SizeRequest, pump: Proposal) -> str:
     return (
         f"With --tolerances {request.tolerances.preset}, there is a pump that is "
         f"{pump.efficiency:.0%} efficient. Its profile must be held within "
-        f"{limits['profile']:g} mm, and its places within {limits['center_distance']:g} mm."
+        f"{Mm(limits['profile'])}, and its places within {Mm(limits['center_distance'])}."
     )

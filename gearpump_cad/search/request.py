@@ -73,6 +73,8 @@ def request_for(
     is None. An argument that is given comes before the same key of the `base`.
     """
     decided = decisions_in(base)
+    if flow[1] is not None:
+        decided = decided.with_default("machining", "units", "inch")
     given = _Given(flow_gpm=flow[1], pressure_psi=pressure[1], min_efficiency=min_efficiency)
     flow_lpm = _one_of(("flow_lpm", flow[0]), ("flow_gpm", given.flow_gpm), US_GALLON / LITRE)
     duty = decided.of("operation") | _without_none(duty)

@@ -39,6 +39,7 @@ from gearpump_cad.search.trial_pumps import (
     widened,
 )
 from gearpump_cad.standards.motors import MOST_TIP_SPEED
+from gearpump_cad.standards.notation import Mm, Mps, written_in
 from gearpump_cad.standards.units import METRE_PER_SECOND
 
 # Wrapped bushes leak more, so they are forced only if all others would seize.
@@ -119,10 +120,11 @@ def size(
         preset=tolerances,
         base=base,
     )
-    found = _sizing(request, progress)
-    notes = request.base.notes("size chooses them")
-    if found.best and not request.max_ripple:
-        notes += tuple(on_finer_work(found.best, request, _any_pump))
+    with written_in(request.machining.units):
+        found = _sizing(request, progress)
+        notes = request.base.notes("size chooses them")
+        if found.best and not request.max_ripple:
+            notes += tuple(on_finer_work(found.best, request, _any_pump))
     return replace(found, notes=notes)
 
 
@@ -135,7 +137,8 @@ def _sizing(request: SizeRequest, progress: Callable[[int, int], None] | None) -
         remedy = "Raise the size limit, or use more speed."
         return Sizing(
             (),
-            f"No pump meets this duty within that size. The smallest is {length} mm long. {remedy}",
+            f"No pump meets this duty within that size. The smallest is {Mm(length)} long. "
+            f"{remedy}",
         )
     if not found:
         return Sizing((), why_not(reasons, request, _any_pump))
@@ -315,14 +318,14 @@ def _rank(proposal: Proposal) -> tuple[float, ...]:
 def _propose(kind: Kind, distance: float, bearings: str | None, request: SizeRequest) -> Proposal:
     if distance > CENTER_DISTANCES[1]:
         raise Unsuitable(
-            f"It needs a centre distance over {CENTER_DISTANCES[1]} mm: "
-            "use more speed, or several pumps."
+            f"It needs a centre distance over {Mm(CENTER_DISTANCES[1])}: use more speed, or "
+            "several pumps."
         )
     design = following(first_draft(kind, distance, request), {"hardware": {"bearings": bearings}})
     tip_speed = request.duty.speed * (design.rotor.tip_diameter or 0) / 2 / METRE_PER_SECOND
     if tip_speed > MOST_TIP_SPEED:
         raise Unsuitable(
-            f"The tips would run at {tip_speed:.0f} m/s, too fast to fill. Use less speed."
+            f"The tips would run at {Mps(tip_speed):.0f}, too fast to fill. Use less speed."
         )
     pump = widened(design, request)
     # A draft's steel housing is the smallest, and a pump only grows from here.

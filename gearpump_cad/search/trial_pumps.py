@@ -31,6 +31,7 @@ from gearpump_cad.standards.clearances import (
 from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.gears import MODULES
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Bar, Lpm, Mm
 from gearpump_cad.standards.series import at_most
 from gearpump_cad.standards.shafts import SHAFTS
 from gearpump_cad.standards.units import LITRE
@@ -133,14 +134,14 @@ class TooLong(Unsuitable):
     trial: Trial
 
     def __init__(self, length: float) -> None:
-        super().__init__(f"It is {length:.0f} mm long.")
+        super().__init__(f"It is {Mm(length):.0f} long.")
         self.length = length
 
 
 class TooThin(Unsuitable):
     def __init__(self, width: float, least: float) -> None:
         super().__init__(
-            f"Its rotors would be only {width:g} mm wide, which is too thin to hold and to keep "
+            f"Its rotors would be only {Mm(width)} wide, which is too thin to hold and to keep "
             "flat."
         )
         self.share = width / least
@@ -283,7 +284,7 @@ def first_draft(kind: Kind, distance: float, request: SizeRequest) -> Design:
         **{} if request.fixing else fixing_keys(kind.fixing, shaft),
     )
     design = Design(
-        name=f"{flow_lpm:g} L/min at {duty.pressure_bar:g} bar and {duty.speed_rpm:g} rpm",
+        name=f"{Lpm(flow_lpm)} at {Bar(duty.pressure_bar)} and {duty.speed_rpm:g} rpm",
         machining=request.machining if request.machining.model_fields_set else None,
         tolerances=request.tolerances,
         rotor=rotor,

@@ -21,6 +21,7 @@ from gearpump_cad.geometry.deviation import Lines
 from gearpump_cad.geometry.extrusion import Extrusion
 from gearpump_cad.geometry.gauge import SAMPLING_ERROR, Gauge
 from gearpump_cad.solids.topology import faces_of
+from gearpump_cad.standards.notation import Mm
 
 SPUR_TOLERANCE = 1e-3  # mm
 TWISTED_TOLERANCE = 2e-3  # mm
@@ -119,8 +120,8 @@ def wire_deviation(wire: cq.Wire, part: Extrusion) -> float:
 def refuse_inaccurate(deviation: float, tolerance: float) -> None:
     if not deviation <= tolerance:
         raise AccuracyError(
-            f"rotor.profile: the solid would stray {deviation:.4f} mm from its outline, over the "
-            f"tolerance of {tolerance:g} mm. Use a smoother shape, and report this design as a "
+            f"rotor.profile: the solid would stray {Mm(deviation):.4f} from its outline, over the "
+            f"tolerance of {Mm(tolerance)}. Use a smoother shape, and report this design as a "
             "fault in gearpump-cad.",
             deviation,
             tolerance,

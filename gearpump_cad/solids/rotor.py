@@ -26,6 +26,7 @@ from gearpump_cad.solids.forms import form_solid, prism_solid
 from gearpump_cad.solids.helical import twisted_solid
 from gearpump_cad.solids.spur import straight_solid
 from gearpump_cad.solids.wires import contour_wire, hole_wire
+from gearpump_cad.standards.notation import Mm
 
 
 def rotor_solid(design: Design | Source, *, driven: bool = False) -> cq.Solid | cq.Compound:
@@ -118,8 +119,8 @@ def _refuse_broken_walls(rotor: ToothedPart) -> None:
     if rotor.bore_diameter and bore_wall(rotor) <= 1e-3:
         keyway = " with its keyway or corners" if rotor.bore and not as_round(rotor.bore) else ""
         raise ProfileError(
-            f"rotor.bore_diameter: a bore of {rotor.bore_diameter:g} mm{keyway} breaks through "
-            f"the roots, whose diameter is {2 * rotor.outline.root_radius:.2f} mm. "
+            f"rotor.bore_diameter: a bore of {Mm(rotor.bore_diameter)}{keyway} breaks through the "
+            f"roots, whose diameter is {Mm(2 * rotor.outline.root_radius):.2f}. "
             "Use a smaller bore."
         )
     if rotor.bore and rotor.pins and pin_wall(rotor) <= 1e-3:

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from typing import NamedTuple
 
+from gearpump_cad.standards.notation import Size, is_inch, written_in
 from gearpump_cad.standards.units import MICROMETRE
 
 # The upper end of each range of sizes, and each grade's tolerance in µm. From MechGuru's copy of
@@ -13,6 +14,7 @@ _GRADES = {
     7: (10, 12, 15, 18, 21, 25, 30, 35, 40, 46, 52, 57, 63, 70, 80, 90),
     8: (14, 18, 22, 27, 33, 39, 46, 54, 63, 72, 81, 89, 97, 110, 125, 140),
     9: (25, 30, 36, 43, 52, 62, 74, 87, 100, 115, 130, 140, 155, 175, 200, 230),
+    10: (40, 48, 58, 70, 84, 100, 120, 140, 160, 185, 210, 230, 250, 280, 320, 360),
 }
 # How far the largest f shaft is under its nominal size, in µm. To 30 as in SKF's table of bushes;
 # unconfirmed beyond.
@@ -23,13 +25,27 @@ INTERFERENCE_BAND = 0.005  # within which a bore is matched to its shaft
 
 
 class HubFit(NamedTuple):
-    """A bore on its shaft: what the drawings say of each, and the most play that this leaves on the
-    diameter.
+    """A bore on its shaft, with the most play that this leaves on the diameter.
+
+    The bore is H7, unless it is matched to its measured `mate`, with these `deviations`.
     """
 
-    bore: str
-    shaft: str
     play: float
+    mate: str = ""
+    deviations: tuple[float, float] = (0, 0)
+    shaft: str = "h6"
+
+    def words(self, diameter: float) -> str:
+        """Return what a drawing says of the bore."""
+        if not self.mate:
+            return fit_words("H7", diameter)
+        return f"to {self.mate} {deviation_words(*self.deviations)}"
+
+    @property
+    def bore(self) -> str:
+        """Those words in mm, as a report's figures have them."""
+        with written_in("mm"):
+            return self.words(0)
 
 
 class Limits(NamedTuple):
@@ -58,7 +74,10 @@ class Limits(NamedTuple):
 
     @property
     def fit(self) -> str:
-        return self.name or f"{self.upper:+z.3f}/{self.lower:+z.3f}".replace("-", "−")
+        """The name of the fit. In inches it is the deviations, as that shop has no ISO table."""
+        if not self.name:
+            return f"{Size(self.upper):+z.3f}/{Size(self.lower):+z.3f}".replace("-", "−")
+        return deviation_words(self.upper, self.lower) if is_inch() else self.name
 
 
 def h_hole(number: int, size: float) -> Limits:
@@ -87,15 +106,45 @@ def f_deviation(size: float) -> float:
 
 
 def sliding_fit(diameter: float) -> HubFit:
-    return HubFit("H7", "h6", grade(7, diameter) + grade(6, diameter))
+    return HubFit(grade(7, diameter) + grade(6, diameter))
 
 
 def matched_fit(play: float) -> HubFit:
-    return HubFit(f"to shaft +{play:g}/0", "h6", play)
+    return HubFit(play, "shaft", (play, 0))
 
 
 def shrink_fit(interference: float) -> HubFit:
-    return HubFit(f"to shaft −{interference:g}/−{interference + INTERFERENCE_BAND:g}", "h6", 0)
+    return HubFit(0, "shaft", (-interference, -interference - INTERFERENCE_BAND))
+
+
+def limits_named(name: str, size: float) -> Limits:
+    """Return the limits of a fit such as H7, h6 or f7, or of a keyway: JS9, N9 or D10.
+
+    >>> limits_named("D10", 5)
+    Limits(nominal=5, lower=0.03, upper=0.078, name='D10')
+    """
+    letters = name.rstrip("0123456789")
+    number = int(name.removeprefix(letters))
+    band = grade(number, size)
+    lower = {
+        "H": 0,
+        "h": -band,
+        "N": -band,
+        "JS": -band / 2,
+        "D": d_deviation(size),
+        "f": -f_deviation(size) - band,
+    }[letters]
+    return Limits(size, lower, round(lower + band, 4) or 0, name)
+
+
+def fit_words(name: str, size: float) -> str:
+    return limits_named(name, size).fit
+
+
+def deviation_words(first: float, second: float) -> str:
+    """Return two deviations, as in "+0.03/0"."""
+    words = (f"{Size(deviation):+g}" if deviation else "0" for deviation in (first, second))
+    return "/".join(words).replace("-", "−")
 
 
 def _range_of(size: float) -> int:

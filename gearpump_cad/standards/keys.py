@@ -4,6 +4,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from gearpump_cad.errors import DesignError
+from gearpump_cad.standards.notation import Mm, Size
 
 
 class Key(NamedTuple):
@@ -97,8 +98,8 @@ def key_for(shaft_diameter: float) -> Key:
         if SMALLEST_KEYED_SHAFT <= shaft_diameter <= key.largest_shaft:
             return key
     raise DesignError(
-        f"rotor.keyway: keys are tabled for bores of {SMALLEST_KEYED_SHAFT} to "
-        f"{_KEYS[-1].largest_shaft} mm, not {shaft_diameter:g}. "
+        f"rotor.keyway: keys are tabled for bores of {Size(SMALLEST_KEYED_SHAFT)} to "
+        f"{Mm(_KEYS[-1].largest_shaft)}, not {Size(shaft_diameter)}. "
         "Check the units, give key_width, or choose another fixing."
     )
 

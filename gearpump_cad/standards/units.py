@@ -12,6 +12,7 @@ factor. Multiply a figure by its unit where it enters, and divide it by the unit
 from math import pi
 
 INCH = 25.4
+FOOT = 12 * INCH
 MICROMETRE = 1e-3
 METRE = 1e3
 CC = 1e3
@@ -30,6 +31,7 @@ KILONEWTON = 1e3
 NEWTON_METRE = METRE
 WATT = METRE
 KILOWATT = 1e3 * WATT
+HORSEPOWER = 745.7 * WATT
 GRAM = 1e-6
 KILOGRAM = 1e-3
 KG_PER_M3 = KILOGRAM / METRE**3

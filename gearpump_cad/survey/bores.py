@@ -9,6 +9,7 @@ import numpy as np
 from gearpump_cad.files.facets import normals_of, numbered_corners, plan_of_facets, section
 from gearpump_cad.files.models import ModelBody
 from gearpump_cad.geometry.curve import Array
+from gearpump_cad.standards.notation import Mm, Size
 from gearpump_cad.survey.circles import Hollow, circle_through, hollow_circles
 
 _MOST_RIMS = 24
@@ -121,8 +122,8 @@ def largest_bores(bores: Iterable[Bore]) -> str:
     found = []
     for diameter, (first, *others) in list(sizes.items())[:_LISTED]:
         mate = next((other for other in others if first.is_level_with(other)), None)
-        apart = f", {abs(first.center - mate.center):.4g} apart" if mate else ""
-        found.append(f"{len(others) + 1} of Ø{diameter:g}, {first.depth:.4g} deep{apart}")
+        apart = f", {Size(abs(first.center - mate.center)):.4g} apart" if mate else ""
+        found.append(f"{len(others) + 1} of Ø{Size(diameter)}, {Size(first.depth):.4g} deep{apart}")
     if found:
-        return f"Its largest bores, in mm, are: {'; '.join(found)}."
+        return f"Its largest bores, in {Mm.unit()}, are: {'; '.join(found)}."
     return "It has no round bores."

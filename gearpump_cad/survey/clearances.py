@@ -22,6 +22,7 @@ from gearpump_cad.pump.gap import TOUCHING
 from gearpump_cad.pump.items import separator_item
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.standards.clearances import usual_tip_clearance
+from gearpump_cad.standards.notation import Mm, Mm3
 from gearpump_cad.survey.overlap.exact import ExactModel
 from gearpump_cad.survey.overlap.faceted import FacetedModel
 from gearpump_cad.survey.placement import Placement, Point, place_in_words
@@ -182,7 +183,7 @@ def facets_check(error: float, gap: float) -> Check:
         error,
         "mm",
         "The bores are measured through their facets' corners. "
-        f"The facets lie up to {error:.3f} mm further in.",
+        f"The facets lie up to {Mm(error):.3f} further in.",
         warn=error >= gap > 0,
         warn_advice="Made just as this file has it, the housing would touch the tips. "
         "Export it more finely.",
@@ -198,7 +199,7 @@ def separator_fit_check(gap: float, tip_radius: float) -> Check:
     return SEPARATOR_FIT.judge(
         gap,
         "mm",
-        f"The separators clear the bores by {gap:z.3f} mm.",
+        f"The separators clear the bores by {Mm(gap):z.3f}.",
         fail=gap <= 0,
         fail_advice=f"They would not go in. {remedy}",
         warn=gap > 2 * usual_tip_clearance(2 * tip_radius),
@@ -214,7 +215,7 @@ def housing_interference_check(found: tuple[Interference, ...]) -> Check:
     return HOUSING_INTERFERENCE.judge(
         sum(overlap.volume_mm3 for overlap in found),
         "mm³",
-        f"The {part} runs into {worst.volume_mm3:.3g} mm³ of housing about "
+        f"The {part} runs into {Mm3(worst.volume_mm3):.3g} of housing about "
         f"{place_in_words(worst.place)}.",
         fail=True,
         fail_advice="Remove that material, or make the rotors smaller.",

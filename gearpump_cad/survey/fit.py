@@ -16,6 +16,7 @@ from gearpump_cad.files.models import read_model
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.relief.grooves import traps_fluid
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Mm
 from gearpump_cad.survey.finding import Finding
 from gearpump_cad.survey.fluid.checks import FluidChecks
 from gearpump_cad.survey.housing import Survey, survey
@@ -131,8 +132,8 @@ def _trapped_without_a_duty(found: Survey) -> Check:
     relief = pump.openings.relief
     if relief and not found.has_assumed_grooves:
         finding = (
-            f"The relief grooves begin {relief.inlet_edge_mm:.2f} mm from the line of centres on "
-            f"the inlet's side, and {relief.outlet_edge_mm:.2f} mm on the outlet's. "
+            f"The relief grooves begin {Mm(relief.inlet_edge_mm):.2f} from the line of centres on "
+            f"the inlet's side, and {Mm(relief.outlet_edge_mm):.2f} on the outlet's. "
             "Add [operation] to the design to get the pressure."
         )
         return TRAPPED_PRESSURE.judge(None, "bar", finding)

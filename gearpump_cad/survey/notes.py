@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from gearpump_cad.standards.notation import Mm
 from gearpump_cad.survey.finding import listed
 from gearpump_cad.survey.housing import Survey
 from gearpump_cad.survey.placement import place_in_words
@@ -11,7 +12,7 @@ def notes_on_survey(found: Survey, *, has_duty: bool, is_rated: bool) -> Iterato
     voids = found.routes.voids
     yield from found.room.notes
     if spacers := found.clearances.spacers.allowed_for:
-        yield f"The rotors are checked midway in the pocket, between {spacers:g} mm of spacers."
+        yield f"The rotors are checked midway in the pocket, between {Mm(spacers)} of spacers."
     if found.inlet_is_guessed and not found.routes.has_no_ports:
         inlet = found.routes.sides[found.inlet_side]
         beside_mesh = (found.inlet_side * found.pump.pocket.cusp, found.room.distance / 2, 0)
@@ -39,7 +40,7 @@ def notes_on_survey(found: Survey, *, has_duty: bool, is_rated: bool) -> Iterato
     if found.assumed:
         yield f"The model lacks these, so the design's are assumed: {listed(found.assumed)}."
     yield from _on_the_rating(found)
-    yield f"A passage that is narrower than {2 * voids.grid.step:.1f} mm can be missed."
+    yield f"A passage that is narrower than {Mm(2 * voids.grid.step):.1f} can be missed."
 
 
 def _on_the_rating(found: Survey) -> Iterator[str]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearpump_cad.geometry.curve import Array
+from gearpump_cad.standards.notation import point_words
 
 Point = tuple[float, float, float]
 
@@ -44,4 +45,4 @@ def at_height(place: complex, height: float) -> Point:
 
 
 def place_in_words(place: Point) -> str:
-    return "({:z.2f}, {:z.2f}, {:z.2f})".format(*place)
+    return point_words(place, "z.2f")

@@ -11,6 +11,7 @@ from gearpump_cad.files.facets import axes_along, main_directions
 from gearpump_cad.files.models import ModelBody
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.profiles.imported.model_gears import ModelGear
+from gearpump_cad.standards.notation import Size
 from gearpump_cad.survey.bores import Bore, bores_in
 from gearpump_cad.survey.probe import Probe, round_the_far_half
 
@@ -63,8 +64,8 @@ class BorePair(NamedTuple):
     @property
     def words(self) -> str:
         return (
-            f"bores of Ø{2 * self.radius:.4g}, {self.depth:.4g} deep and "
-            f"{self.center_distance:.4g} apart"
+            f"bores of Ø{Size(2 * self.radius):.4g}, {Size(self.depth):.4g} deep and "
+            f"{Size(self.center_distance):.4g} apart"
         )
 
     def from_nearer_axis(self, places: Array | complex) -> Array:

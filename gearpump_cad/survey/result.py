@@ -8,6 +8,7 @@ from gearpump_cad.analysis.rating import Rating
 from gearpump_cad.analysis.report import OperatingPoint
 from gearpump_cad.display import ShownInNotebooks
 from gearpump_cad.pump.openings import ReliefFigures
+from gearpump_cad.standards.notation import Lpm, Mm, Nm, Size
 from gearpump_cad.survey.clearances import Interference
 from gearpump_cad.survey.housing import Survey
 from gearpump_cad.survey.placement import Point
@@ -54,15 +55,18 @@ class HousingFit(ShownInNotebooks):
     @property
     def figures(self) -> dict[str, str]:
         """The main figures in words, each under its label."""
-        gaps = f"tip {self.tip_mm:z.3f}, end {self.axial_mm:z.3f}, flank {self.flank_mm:z.3f} mm"
+        gaps = (
+            f"tip {Size(self.tip_mm):z.3f}, end {Size(self.axial_mm):z.3f}, flank "
+            f"{Mm(self.flank_mm):z.3f}"
+        )
         rows = {"Clearance": gaps}
         if relief := self.relief:
             rows["Relief grooves"] = (
-                f"from {relief.inlet_edge_mm:z.2f} mm on the inlet's side and "
-                f"{relief.outlet_edge_mm:z.2f} mm on the outlet's, {relief.depth_mm:g} mm deep"
+                f"from {Mm(relief.inlet_edge_mm):z.2f} on the inlet's side and "
+                f"{Mm(relief.outlet_edge_mm):z.2f} on the outlet's, {Mm(relief.depth_mm)} deep"
             )
         if point := self.operation:
-            rows["Estimate"] = f"{point.delivered_lpm:.4g} L/min, {point.shaft_torque_nm:.3g} N·m"
+            rows["Estimate"] = f"{Lpm(point.delivered_lpm):.4g}, {Nm(point.shaft_torque_nm):.3g}"
         if self.rating:
             rows["Rating"] = self.rating.words
         return rows

@@ -18,6 +18,7 @@ from gearpump_cad.files.strokes import tallied
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.profiles.imported.model_gears import gears_in
 from gearpump_cad.profiles.rotor import RotorGeometry
+from gearpump_cad.standards.notation import Mm, Size
 from gearpump_cad.survey.bores import Bore, bores_in, largest_bores
 from gearpump_cad.survey.left_out import refuse_internal_pump
 from gearpump_cad.survey.old_parts import is_fastener, old_parts, parts_in_bores, plates_among
@@ -208,8 +209,8 @@ def _suitable_pocket(
         found = f"{listed} Check its units,"
     raise DesignError(
         f"axes: the housing has {len(suitable) or 'no'} pairs of bores that suit these rotors, "
-        f"which are Ø{2 * rotor.outline.tip_radius:.4g} and {rotor.center_distance:.4g} mm apart. "
-        f"{found} or give a point on the floor for each axis (--axis X,Y,Z twice). "
+        f"which are Ø{Size(2 * rotor.outline.tip_radius):.4g} and {Mm(rotor.center_distance):.4g} "
+        f"apart. {found} or give a point on the floor for each axis (--axis X,Y,Z twice). "
         "To get a design that suits it, run gearpump identify --model."
     )
 

@@ -9,6 +9,7 @@ from gearpump_cad.pump.bearings import Bearing
 from gearpump_cad.pump.fits import Fits
 from gearpump_cad.pump.pair import SIDES
 from gearpump_cad.pump.parts import Parts
+from gearpump_cad.standards.notation import Mm, Nominal, Size
 from gearpump_cad.survey.bores import Bore
 from gearpump_cad.survey.finding import Finding
 from gearpump_cad.survey.fluid.voids import Cavity
@@ -65,11 +66,11 @@ class ShaftBores:
         if faults:
             return min(faults, key=lambda fault: severity(fault.check))
         offset = max(map(self._offset, self.bores))
-        sizes = sorted({f"Ø{2 * bore.radius:.3f}" for bore in self.bores.values()})
+        sizes = sorted({f"Ø{Size(2 * bore.radius):.3f}" for bore in self.bores.values()})
         finding = (
             f"The shafts' bores are {' and '.join(sizes)}, at least "
-            f"{min(bore.depth for bore in self.bores.values()):.1f} mm long, and within "
-            f"{offset:.3f} mm of the pocket's axes. The drive shaft gets out."
+            f"{Mm(min(bore.depth for bore in self.bores.values())):.1f} long, and within "
+            f"{Mm(offset):.3f} of the pocket's axes. The drive shaft gets out."
         )
         return Finding(SHAFT_BORES.judge(offset, "mm", finding))
 
@@ -108,13 +109,13 @@ class ShaftBores:
         play = diameter - bearing.diameter
         offset = self._offset(end)
         tip_gap = self.cavity.radii[end[0]] - self.made.rotor.outline.tip_radius
-        size = f"is Ø{diameter:.3f}, for a shaft of Ø{bearing.diameter:g}."
+        size = f"is Ø{Size(diameter):.3f}, for a shaft of Ø{Nominal(bearing.diameter)}."
         wanted = bearing.seat_diameter if bearing.is_on_axle else bearing.bore_diameter
-        resize = f"Make it Ø{wanted:.3f}."
+        resize = f"Make it Ø{Size(wanted):.3f}."
         holds_a_bush = play >= _THINNEST_BUSH
         if offset > _SAME and offset + (0 if holds_a_bush else max(play, 0) / 2) >= tip_gap:
             finding = (
-                f"is {offset:.3f} mm off the pocket's axis. The tips have only {tip_gap:z.3f} mm."
+                f"is {Mm(offset):.3f} off the pocket's axis. The tips have only {Mm(tip_gap):z.3f}."
             )
             advice = "The rotor would rub on its bore. Put both on one axis."
             yield self._fault(end, offset, finding, advice, True)
@@ -125,13 +126,13 @@ class ShaftBores:
                 advice = "It is taken to hold a bush, which is not checked. Add it to the model."
                 yield self._fault(end, play, size, advice, False)
         elif play / 2 >= tip_gap > 0:
-            advice = f"That play would let the tips rub, as they have {tip_gap:.3f} mm. {resize}"
+            advice = f"That play would let the tips rub, as they have {Mm(tip_gap):.3f}. {resize}"
             yield self._fault(end, play, size, advice, True)
         elif play < min(_SAME, bearing.least_play / 2) and not bearing.is_on_axle:
             yield self._fault(end, play, size, f"As drawn, it has no play. {resize}", False)
         if bore.depth < _SHORTEST * bearing.diameter:
-            finding = f"is only {bore.depth:.1f} mm long."
-            advice = f"Make it about {bearing.length:g} mm long, or it will wear quickly."
+            finding = f"is only {Mm(bore.depth):.1f} long."
+            advice = f"Make it about {Mm(bearing.length)} long, or it will wear quickly."
             yield self._fault(end, bore.depth, finding, advice, False)
 
     def _out_of_line(self) -> Iterator[Finding]:
@@ -140,7 +141,7 @@ class ShaftBores:
                 apart = abs(floor.center - cover.center)
                 play = floor.radius + cover.radius - self._bearing((index, 1)).diameter
                 if apart > max(play, _SAME):
-                    finding = f"is {apart:.3f} mm out of line with that in the floor."
+                    finding = f"is {Mm(apart):.3f} out of line with that in the floor."
                     advice = "The shaft would bind. Put both on one axis."
                     yield self._fault((index, 1), apart, finding, advice, True)
 

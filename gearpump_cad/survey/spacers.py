@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gearpump_cad.analysis.checks import Check, Mend, Rule
+from gearpump_cad.standards.notation import Mm
 
 SPACERS = Rule("spacers", "the bearing blocks or wear plates", Mend.BODY)
 
@@ -45,13 +46,13 @@ class Spacers(NamedTuple):
         return cls(stated, modelled, missing if has_room and not is_complete else 0.0)
 
     def check(self) -> Check:
-        stated = f"The design has {self.stated:g} mm of spacers, and the model"
+        stated = f"The design has {Mm(self.stated)} of spacers, and the model"
         if self.modelled > 1e-3:
             if self.allowed_for:
-                rest = f" The other {self.allowed_for:.2f} mm is taken off the depth."
+                rest = f" The other {Mm(self.allowed_for):.2f} is taken off the depth."
             else:
                 rest = ""
-            finding = f"{stated} {self.modelled:.2f} mm.{rest}"
+            finding = f"{stated} {Mm(self.modelled):.2f}.{rest}"
             differs = abs(self.modelled - self.stated) > _SAME
             return SPACERS.judge(
                 self.modelled,

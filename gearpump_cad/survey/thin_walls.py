@@ -9,6 +9,7 @@ import numpy as np
 from gearpump_cad.analysis.mechanics.walls import WALLS
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.pump.body_layout import least_wall_for
+from gearpump_cad.standards.notation import Mm
 from gearpump_cad.survey.finding import Finding
 from gearpump_cad.survey.fluid.cells import Indices, Spans, grown
 from gearpump_cad.survey.fluid.routes import Routes
@@ -59,11 +60,11 @@ class ThinWalls(NamedTuple):
         holds, is_easy, _ = rank(wall)
         place = placement.in_model(wall.place)
         first, second = (_KINDS[kind] for kind in wall.kinds)
-        advice = f"Make it at least {self.least:g} mm thick."
+        advice = f"Make it at least {Mm(self.least)} thick."
         check = WALLS.judge(
             wall.thickness,
             "mm",
-            f"The thinnest wall is {wall.thickness:.2f} mm, between {first} and {second}, at "
+            f"The thinnest wall is {Mm(wall.thickness):.2f}, between {first} and {second}, at "
             f"{place_in_words(place)}.",
             fail=not holds,
             fail_advice=f"It could split, or break through as it is cut. {advice}",

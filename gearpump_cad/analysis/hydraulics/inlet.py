@@ -11,6 +11,7 @@ from gearpump_cad.pump.flow_laws import entry_resistance, minor_loss, pipe_resis
 from gearpump_cad.pump.openings import Passage
 from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.fluids import ATMOSPHERE
+from gearpump_cad.standards.notation import Bar
 from gearpump_cad.standards.units import BAR
 
 INLET = Rule("inlet", "the filling of the inlet", Mend.DUTY | Mend.PORTS, concerns="running")
@@ -79,15 +80,17 @@ def inlet_check(running: Running, losses: dict[str, float]) -> Check:
     remedy = "Use less speed or a thinner fluid" + (
         ", or larger ports." if worst == "port" else "."
     )
-    finding = f"The pump loses about {total / BAR:.2f} bar in its own inlet, mostly in the {worst}."
+    finding = (
+        f"The pump loses about {Bar(total / BAR):.2f} in its own inlet, mostly in the {worst}."
+    )
     vapour = running.vapour_pressure
     left = ATMOSPHERE + duty.inlet_pressure - total
     if total <= NO_SUCTION and left - vapour < _EASY_OVER_VAPOUR:
         return INLET.judge(
             total / BAR,
             "bar",
-            f"{finding} That leaves {left / BAR:.2f} bar absolute, and the fluid boils under "
-            f"{vapour / BAR:.2f} bar.",
+            f"{finding} That leaves {Bar(left / BAR):.2f} absolute, and the fluid boils under "
+            f"{Bar(vapour / BAR):.2f}.",
             fail=left - vapour < _LEAST_OVER_VAPOUR,
             fail_advice="It would boil in the inlet. Run it cooler or slower.",
             warn=True,

@@ -17,6 +17,7 @@ from gearpump_cad.pump.openings import Passage
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.motors import MOTOR_POWERS
+from gearpump_cad.standards.notation import Lpm, MotorKw, Mps, Nm
 from gearpump_cad.standards.series import at_least
 from gearpump_cad.standards.units import (
     BAR,
@@ -194,8 +195,9 @@ def _friction(point: Hydraulics) -> Check:
     return FRICTION.judge(
         point.friction_torque_nm,
         "N·m",
-        f"Friction takes about {point.friction_torque_nm:.3g} of the {point.shaft_torque_nm:.3g} "
-        f"N·m at the shaft, which needs a motor of at least {point.motor_kw:g} kW.",
+        f"Friction takes about {Nm(point.friction_torque_nm).bare:.3g} of the "
+        f"{Nm(point.shaft_torque_nm):.3g} at the shaft, which needs a motor of at least "
+        f"{MotorKw(point.motor_kw)}.",
         warn=is_wasteful,
         warn_advice=_FRICTION_ADVICE.get(
             worst, f"Most is lost at the {worst}: use less speed, or wider gaps there."
@@ -212,7 +214,7 @@ def _delivery(point: Hydraulics) -> Check:
     return DELIVERY.judge(
         point.delivered_lpm,
         "L/min",
-        f"It delivers an estimated {point.delivered_lpm:.3g} L/min, {efficiency:.0%} of the "
+        f"It delivers an estimated {Lpm(point.delivered_lpm):.3g}, {efficiency:.0%} of the "
         "theoretical flow.",
         fail=efficiency <= 0,
         fail_advice=remedy,
@@ -242,7 +244,7 @@ def _port_velocity(pump: Parts, velocity_m_s: float) -> Check:
     return PORT_VELOCITY.judge(
         velocity_m_s,
         "m/s",
-        f"The fluid passes the inlet at {velocity_m_s:.1f} m/s.",
+        f"The fluid passes the inlet at {Mps(velocity_m_s):.1f}.",
         warn=velocity_m_s > MOST_PORT_VELOCITY,
         warn_advice=f"The inlet may cavitate: use {larger} or less speed.",
     )

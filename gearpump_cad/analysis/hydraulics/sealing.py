@@ -7,6 +7,7 @@ from gearpump_cad.pump.hardware import HardwareSizes
 from gearpump_cad.pump.pair import MESH_MARGIN
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.standards.clearances import LOOSE, usual_flank_clearance
+from gearpump_cad.standards.notation import Mm, Size
 
 RELIEF_EDGES = Rule("relief_edges", "the edges of the relief grooves", Mend.BODY)
 DRAINS = Rule("drains", "the sealing of the drains", Mend.TEETH | Mend.BODY)
@@ -52,16 +53,17 @@ def _relief_edges(pump: Parts) -> Check:
     if not EASY_LAND < land / sealing < _MOST_LAND:
         doubt = f"The kinematic ripple leaves out what that does. {remedy}"
     elif pump.design.body.existing:
+        inlet, outlet = pump.relief_edges
         doubt = (
-            "No file has them, as the body is yours. Cut them in floor and cover, from {:g} mm on "
-            "the inlet's side of "
-            "the line of centres and {:g} on the outlet's."
-        ).format(*pump.relief_edges)
+            "No file has them, as the body is yours. Cut them in floor and cover, from "
+            f"{Mm(inlet)} on the inlet's side of the line of centres and {Size(outlet)} on the "
+            "outlet's."
+        )
     return RELIEF_EDGES.judge(
         land,
         "mm",
-        f"The relief grooves are {land:.3f} mm apart, {land / sealing:.0%} of the {sealing:.3f} "
-        "that just seals.",
+        f"The relief grooves are {Mm(land):.3f} apart, {land / sealing:.0%} of the "
+        f"{Size(sealing):.3f} that just seals.",
         fail=land < LEAST_LAND * sealing,
         fail_advice=f"The outlet would run back through them. {remedy}",
         warn=bool(doubt),
@@ -118,7 +120,7 @@ def _drains(pump: Parts, hardware: HardwareSizes) -> Check:
     return DRAINS.judge(
         margin,
         "mm",
-        f"The drains open only to the inlet, with {margin:.2f} mm to spare between {between}.",
+        f"The drains open only to the inlet, with {Mm(margin):.2f} to spare between {between}.",
     )
 
 
@@ -156,7 +158,7 @@ def _between_ports(pump: Parts) -> Check:
     return PORT_SEALING.judge(
         degrees(arc - space),
         "deg",
-        f"Ports of {port_diameter:g} mm leave {degrees(arc):.0f}° of bore for a tooth space of "
+        f"Ports of {Mm(port_diameter)} leave {degrees(arc):.0f}° of bore for a tooth space of "
         f"{degrees(space):.0f}°.",
         fail=space >= arc,
         fail_advice="Inlet and outlet connect. Use a smaller body.port_diameter, or more teeth.",
@@ -201,7 +203,7 @@ def mesh_seal_check(pump: Parts) -> Check:
     return MESH_SEAL.judge(
         widest,
         "mm",
-        f"The gap that seals the mesh is at most {widest:.3f} mm.",
+        f"The gap that seals the mesh is at most {Mm(widest):.3f}.",
         warn=loose,
         warn_advice="That will leak badly. Make the rotors for this centre distance, with less "
         "clearance.",

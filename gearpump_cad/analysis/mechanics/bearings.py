@@ -19,6 +19,17 @@ from gearpump_cad.standards.bushes import (
     SINTERED_PRESSURE_LIMIT,
 )
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import (
+    Bar,
+    Micron,
+    Mm,
+    Mpa,
+    Mps,
+    Newtons,
+    Nominal,
+    Rubbing,
+    Size,
+)
 from gearpump_cad.standards.seals import SEAL_PRESSURE_LIMIT
 from gearpump_cad.standards.units import BAR, MICROMETRE
 
@@ -69,15 +80,14 @@ def bearing_fit_check(pump: Parts, bearing: Bearing) -> Check:
     doubt = ""
     if wanted and "bearings" in wanted.model_fields_set and wanted.bearings != bearing.kind:
         doubt = (
-            f"No wrapped bush is sold with a bore of {bearing.diameter:g} and a length of "
-            f"{bearing.length:g} mm. "
-            'Use hardware.bearings = "bronze", or change bore_diameter or body.bearing_length.'
+            f"No wrapped bush is sold with a bore of {Nominal(bearing.diameter)} and a length of "
+            f'{Mm(bearing.length)}. Use hardware.bearings = "bronze", or change bore_diameter or '
+            "body.bearing_length."
         )
     elif stated_play is not None and stated_play < bearing.most_play:
         doubt = (
-            f"No {BEARING_NAMES[bearing.kind]} is sold with only {stated_play:g} mm of play, so "
-            "the catalogue's "
-            'play is counted. For less play, use hardware.bearings = "bronze".'
+            f"No {BEARING_NAMES[bearing.kind]} is sold with only {Mm(stated_play)} of play, so the "
+            'catalogue\'s play is counted. For less play, use hardware.bearings = "bronze".'
         )
     elif bearing.needs_lapping:
         if stated_play is not None:
@@ -89,11 +99,11 @@ def bearing_fit_check(pump: Parts, bearing: Bearing) -> Check:
             f"{cause} to avoid that."
         )
     name = BEARING_NAMES[bearing.kind]
-    play = f"{bearing.least_play:g} to {bearing.most_play:g}"
+    play = f"{Size(bearing.least_play)} to {Size(bearing.most_play)}"
     return BEARING_FIT.judge(
         bearing.most_play,
         "mm",
-        f"Each bearing is a {name} with {play} mm of play.",
+        f"Each bearing is a {name} with {play} {Mm.unit()} of play.",
         fail=bearing.grip <= 0,
         fail_advice=f"When it is hot, the {pump.design.materials.housing} grows away from the "
         "bush, which then turns "
@@ -158,24 +168,24 @@ def film_check(running: Running, bearing: Bearing) -> Check:
         remedy += " A greater body.bearing_length helps too."
     what = "The idler's bore" if bearing.is_on_axle else "Each bearing"
     finding = (
-        f"{what} carries {pressure:.3g} MPa at {speed:.2g} m/s, on a film of "
-        f"{film / MICROMETRE:.2g} µm."
+        f"{what} carries {Mpa(pressure):.3g} at {Mps(speed):.2g}, on a film of "
+        f"{Micron(film / MICROMETRE):.2g}."
     )
     if (
         peak := bearing.mean_pressure(side_load(pump, running.peak_loading))
     ) > surface.pressure_limit:
         overload = (
-            f"Its peak is {peak:.3g} MPa, and a {surface.name} takes "
-            f"{surface.pressure_limit:g} MPa. {remedy}"
+            f"Its peak is {Mpa(peak):.3g}, and a {surface.name} takes "
+            f"{Mpa(surface.pressure_limit)}. {remedy}"
         )
         return BEARING_FILM.judge(film, "mm", finding, fail=True, fail_advice=overload)
     if film >= full_film(bearing):
         return BEARING_FILM.judge(film, "mm", finding)
     fastest = BUSH_SPEED_LIMITS[duty.kind]
     rubbing = (
-        f"{finding} A full film needs {full_film(bearing) / MICROMETRE:.2g} µm, so it rubs at "
-        f"{pressure * speed:.2g} MPa·m/s. A {surface.name} takes {surface.pv_limit:.2g}, at up to "
-        f"{fastest:g} m/s."
+        f"{finding} A full film needs {Micron(full_film(bearing) / MICROMETRE):.2g}, so it rubs at "
+        f"{Rubbing(pressure * speed):.2g}. A {surface.name} takes "
+        f"{Rubbing(surface.pv_limit).bare:.2g}, at up to {Mps(fastest)}."
     )
     seizes = pressure * speed > surface.pv_limit or speed > fastest
     return BEARING_FILM.judge(
@@ -200,19 +210,19 @@ def slope_check(running: Running, bearing: Bearing) -> Check:
         play += BEDDING_IN
     tilt = bearing.bending(pump, running.pressure).slope * bearing.length
     askew = pump.fits.limits["cover_offset"] * bearing.length / (bearing.length + pump.rotor.width)
-    what = "shaft slopes by {:.4f} mm across each bearing"
+    what = f"shaft slopes by {Mm(tilt):.4f} across each bearing"
     if bearing.is_bonded:
         askew = 0.0
     if bearing.is_on_axle:
         askew = 0.0
-        what = "axle slopes by {:.4f} mm across the idler's bore"
+        what = f"axle slopes by {Mm(tilt):.4f} across the idler's bore"
     remedy = f"Use a larger {_size_key(bearing)} or narrower rotors."
     if bearing.kind not in ("bush", "sintered"):
         remedy += " Or allow more tolerances.bearing_play."
     return BEARING_SLOPE.judge(
         tilt,
         "mm",
-        f"The bent {what.format(tilt)}, whose play can be as little as {play:z.4f} mm.",
+        f"The bent {what}, whose play can be as little as {Mm(play):z.4f}.",
         fail=tilt >= play,
         fail_advice=f"It would jam. {remedy}",
         warn=tilt + askew >= play,
@@ -238,8 +248,9 @@ def _running_clearance(running: Running, bearing: Bearing) -> Check:
     return RUNNING_CLEARANCE.judge(
         left,
         "mm",
-        f"Under load the tips keep {left:z.3f} mm on the inlet's side, after {play:.3f} of "
-        f"bearing play, {sag:.3f} of shaft bending and {offset:.3f} of the cover's offset.",
+        f"Under load the tips keep {Mm(left):z.3f} on the inlet's side, after {Size(play):.3f} of "
+        f"bearing play, {Size(sag):.3f} of shaft bending and {Size(offset):.3f} of the cover's "
+        "offset.",
         fail=left <= 0,
         fail_advice="They would rub. Use more tip clearance, a larger bore_diameter or less "
         "pressure.",
@@ -258,7 +269,7 @@ def rubbing_check(running: Running) -> Check:
     return RUNNING_CLEARANCE.judge(
         left,
         "mm",
-        f"With the bearings that are assumed, the loaded tips keep {left:.3f} mm on the inlet's "
+        f"With the bearings that are assumed, the loaded tips keep {Mm(left):.3f} on the inlet's "
         "side.",
         warn=left <= 0,
         warn_advice="They would rub. Use more tip clearance or less pressure, and give your "
@@ -277,7 +288,7 @@ def _shaft_seal(running: Running) -> Check:
         "",
         "Each shaft that leaves the body has a lip seal, drained to the inlet.",
         fail=duty.inlet_pressure_bar * BAR > SEAL_PRESSURE_LIMIT,
-        fail_advice=f"It holds about {SEAL_PRESSURE_LIMIT / BAR:g} bar. "
+        fail_advice=f"It holds about {Bar(SEAL_PRESSURE_LIMIT / BAR)}. "
         "Use less operation.inlet_pressure_bar.",
     )
 
@@ -300,10 +311,10 @@ def axial_check(running: Running, loads: Hydraulics) -> Check:
     return AXIAL_FORCE.judge(
         loads.axial_force_n,
         "N",
-        f"An axial force of {loads.axial_force_n:.0f} N, mostly {cause}, "
-        f"presses the driver's face on with {pressure:.2g} MPa.",
+        f"An axial force of {Newtons(loads.axial_force_n):.0f}, mostly {cause}, presses the "
+        f"driver's face on with {Mpa(pressure):.2g}.",
         fail=pressure > most,
-        fail_advice=f"Over {most:g} MPa it would score. {remedy}",
+        fail_advice=f"Over {Mpa(most)} it would score. {remedy}",
         warn=pressure > _EASY_THRUST,
         warn_advice=f"It will wear. {remedy}",
     )

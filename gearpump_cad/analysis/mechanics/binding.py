@@ -9,6 +9,7 @@ from gearpump_cad.pump.gap import TOUCHING
 from gearpump_cad.pump.pair import Service
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.worst_case import AXIS_ERRORS, RESERVE, WorstCase
+from gearpump_cad.standards.notation import Mm
 
 TOLERANCES = Rule(
     "tolerances",
@@ -58,12 +59,12 @@ def tolerance_check(pump: Parts, case: WorstCase, service: Service) -> Check:
     if least > TOUCHING:
         fit = f", with each rotor's bore made {case.bore_fit}" if case.bore_fit else ""
         return TOLERANCES.judge(
-            least, "mm", f"{within}{fit}, no clearance falls below {least:.3f} mm."
+            least, "mm", f"{within}{fit}, no clearance falls below {Mm(least):.3f}."
         )
 
     binding = [name for name, found in case.ranges.items() if found.least_mm <= TOUCHING]
     causes = "; ".join(
-        f"the {name} clearance can fall to {found.least_mm:z.3f} mm, mostly from "
+        f"the {name} clearance can fall to {Mm(found.least_mm):z.3f}, mostly from "
         f"{found.largest_contributor}"
         for name, found in case.ranges.items()
         if name in binding
@@ -96,8 +97,8 @@ def _wider_at_tips(pump: Parts, case: WorstCase) -> list[list[_Setting]]:
     """
     tip = rounded_down(pump.pocket.bore_diameter - 2 * case.tip.suggested_mm, 3)
     bore = rounded_up(2 * (pump.rotor.outline.tip_radius + case.tip.suggested_mm), 3)
-    larger_bore = [_Setting("housing", "bore_diameter", bore, "mm or more")]
-    smaller_tips = [_Setting("rotor", "tip_diameter", tip, "mm or less")]
+    larger_bore = [_Setting("housing", "bore_diameter", bore, "or more")]
+    smaller_tips = [_Setting("rotor", "tip_diameter", tip, "or less")]
     if not pump.design.housing:
         return [larger_bore]
     return [larger_bore, smaller_tips] if pump.design.hardware else [smaller_tips, larger_bore]
@@ -111,8 +112,8 @@ def _wider_at_ends(pump: Parts, case: WorstCase) -> list[list[_Setting]]:
     housing = pump.design.housing
     gap = case.end.suggested_mm
     depth = rounded_up(pump.pocket.depth + gap - pump.end_clearance, 3)
-    deeper = [_Setting("housing", "depth", depth, "mm or more")]
-    narrower = [_Setting("rotor", "width", rounded_down(pump.pocket.height - gap, 3), "mm or less")]
+    deeper = [_Setting("housing", "depth", depth, "or more")]
+    narrower = [_Setting("rotor", "width", rounded_down(pump.pocket.height - gap, 3), "or less")]
     if not (housing and housing.depth):
         return [deeper]
     return [deeper, narrower] if pump.design.hardware else [narrower]
@@ -125,7 +126,7 @@ def _wider_at_flanks(pump: Parts, case: WorstCase, margin: float) -> list[list[_
     too.
     """
     thinner = [
-        _Setting("rotor", "flank_clearance", surviving_clearance(pump, case, margin), "mm or more")
+        _Setting("rotor", "flank_clearance", surviving_clearance(pump, case, margin), "or more")
     ]
     if not (tooth := pump.rotor.involute):
         return [thinner]
@@ -147,5 +148,7 @@ def _remedy(pump: Parts, settings: list[_Setting]) -> Remedy:
     phrases = []
     for table, key, size, ending in settings:
         changes.setdefault(table, pump.kept_housing() if table == "housing" else {})[key] = size
-        phrases.append(f"a {key if table == 'rotor' else f'{table}.{key}'} of {size:.3f} {ending}")
+        phrases.append(
+            f"a {key if table == 'rotor' else f'{table}.{key}'} of {Mm(size):.3f} {ending}"
+        )
     return Remedy(f"Use {' and '.join(phrases)}, or tighter [tolerances].", changes)

@@ -16,6 +16,7 @@ from gearpump_cad.standards.clearances import (
     usual_flank_clearance,
     usual_tip_clearance,
 )
+from gearpump_cad.standards.notation import Mm
 from gearpump_cad.standards.shafts import SHAFTS
 
 TIP_CLEARANCE = Rule("tip_clearance", "the clearance at the tips", Mend.TEETH | Mend.BODY)
@@ -31,7 +32,7 @@ _LEAST_WALL = 0.05  # of the root radius, round the bore
 _EASY_WALL = 0.15  # of the root radius, round the bore
 DRAWING_ERROR = 0.005  # mm; an imported outline is seldom truer
 _LEAKS_BY_NEED = (
-    "That will leak badly, but a tight gap conflicts with the tolerances, which need {:.3f} mm. "
+    "That will leak badly, but a tight gap conflicts with the tolerances, which need {:.3f}. "
     "Only tighter [tolerances] would allow it."
 )
 
@@ -99,12 +100,14 @@ def tip_clearance_check(
 ) -> Check:
     """Judge the gap at the tips. `least` is the gap that the tolerances need."""
     usual = usual_tip_clearance(bore_diameter)
-    touching = f"clear the bore by {gap:.3f} mm" if gap >= 0 else f"cut {-gap:.3f} mm into the bore"
+    touching = (
+        f"clear the bore by {Mm(gap):.3f}" if gap >= 0 else f"cut {Mm(-gap):.3f} into the bore"
+    )
     finding = f"The tips {touching}{place}."
     wanted = max(usual, least)
     if min(gap, least) > LOOSE * usual:
         return TIP_CLEARANCE.judge(
-            gap, "mm", finding, warn=True, warn_advice=_LEAKS_BY_NEED.format(least)
+            gap, "mm", finding, warn=True, warn_advice=_LEAKS_BY_NEED.format(Mm(least))
         )
     tip = rounded_down(bore_diameter - 2 * wanted, 2)
     bore = rounded_up(bore_diameter + 2 * (wanted - gap), 2)
@@ -117,11 +120,11 @@ def tip_clearance_check(
         warn_advice="That will leak badly.",
         remedies=[
             Remedy(
-                f"Make the tips about {tip:.2f} mm across, or change the bore.",
+                f"Make the tips about {Mm(tip):.2f} across, or change the bore.",
                 {"rotor": {"tip_diameter": tip}},
             ),
             Remedy(
-                f"Make housing.bore_diameter about {bore:.2f} mm.",
+                f"Make housing.bore_diameter about {Mm(bore):.2f}.",
                 {"housing": {"bore_diameter": bore}},
             ),
         ],
@@ -142,9 +145,9 @@ def end_clearance_check(
     `depth` is what the `spacers` leave for the rotors. Only an `existing` body can hold any.
     """
     usual = usual_end_clearance(depth)
-    pocket = f"Without its {spacers:g} mm of spacers, the pocket" if spacers else "The pocket"
+    pocket = f"Without its {Mm(spacers)} of spacers, the pocket" if spacers else "The pocket"
     finding = (
-        f"{pocket} is {abs(gap):.3f} mm {'deeper' if gap >= 0 else 'shallower'} than the rotors "
+        f"{pocket} is {Mm(abs(gap)):.3f} {'deeper' if gap >= 0 else 'shallower'} than the rotors "
         "are wide."
     )
     if assumed:
@@ -153,12 +156,12 @@ def end_clearance_check(
     was_forgotten = gap > LOOSE * max(usual, least) and not width_given
     if min(gap, least) > LOOSE * usual and not was_forgotten and gap <= _NO_SEAL * depth:
         return END_CLEARANCE.judge(
-            gap, "mm", finding, warn=True, warn_advice=_LEAKS_BY_NEED.format(least)
+            gap, "mm", finding, warn=True, warn_advice=_LEAKS_BY_NEED.format(Mm(least))
         )
     width = rounded_down(depth - max(usual, least), 2)
     rotor_width = depth - gap
     change = Remedy(
-        f"Make the rotor's width about {width:.2f} mm, or change the depth.",
+        f"Make the rotor's width about {Mm(width):.2f}, or change the depth.",
         {"rotor": {"width": width}},
     )
     if gap > least + widest_worn_gap(usual_end_clearance(rotor_width), rotor_width):
@@ -186,7 +189,7 @@ def _more_spacers(total: float) -> Remedy:
     total = rounded_down(total, 2)
     return Remedy(
         "Does the pocket hold bearing blocks or wear plates? If so, set housing.spacers to their "
-        f"total thickness, about {total:.2f} mm. If not, measure the depth and the old gears' "
+        f"total thickness, about {Mm(total):.2f}. If not, measure the depth and the old gears' "
         "width again.",
         {"housing": {"spacers": total}},
     )
@@ -215,7 +218,7 @@ def interference_check(pump: Parts) -> Check:
         return found
     if gap >= 0:
         return MESH_INTERFERENCE.judge(
-            gap, "mm", f"The least gap between the rotors is {gap:.3f} mm."
+            gap, "mm", f"The least gap between the rotors is {Mm(gap):.3f}."
         )
     if tooth and tooth.gear.backlash(distance) < 0:
         shift = rounded_down(tooth.gear.shift_for(distance, 2 * usual_flank_clearance(distance)), 3)
@@ -227,17 +230,17 @@ def interference_check(pump: Parts) -> Check:
                 {"rotor": {"profile_shift": shift}},
             ),
             Remedy(
-                f"use a flank_clearance of {thinning:.3f} mm.",
+                f"use a flank_clearance of {Mm(thinning):.3f}.",
                 {"rotor": {"flank_clearance": thinning}},
             ),
         ]
     elif tooth:
         advice = "The tips reach the mate's root or fillet. Reduce tip_diameter, or raise dedendum."
     elif not spec.file and mesh and 2 * mesh.pitch_radius > distance + TOUCHING:
-        advice = f"They are generated for {2 * mesh.pitch_radius:g} mm:"
+        advice = f"They are generated for {Mm(2 * mesh.pitch_radius)}:"
         remedies = [
             Remedy(
-                f"set rotor.center_distance to {distance:g} mm.",
+                f"set rotor.center_distance to {Mm(distance)}.",
                 {"rotor": {"center_distance": distance}},
             )
         ]
@@ -246,7 +249,7 @@ def interference_check(pump: Parts) -> Check:
     else:
         advice = "Use a smaller tip_diameter or another shape, or add flank_clearance."
     finding = (
-        f"The rotors overlap by {-gap:.3f} mm, with the driver at {degrees(pump.gap.turn):z.1f}°. "
+        f"The rotors overlap by {Mm(-gap):.3f}, with the driver at {degrees(pump.gap.turn):z.1f}°. "
         f"{advice}"
     )
     return MESH_INTERFERENCE.judge(
@@ -265,22 +268,21 @@ def _on_radial_flanks(pump: Parts, tooth: InvoluteTooth, gap: float) -> Check | 
     tip = rounded_down(largest, 2)
     distance = rounded_up(least, 2)
     if gap < 0:
-        harm = f"and overlap them by {-gap:.3f} mm"
+        harm = f"and overlap them by {Mm(-gap):.3f}"
     else:
         harm = "and will scrape them, though the backlash lets them turn"
     table = "housing" if pump.design.housing else "rotor"
     return MESH_INTERFERENCE.judge(
         gap,
         "mm",
-        f"The tips reach the mate's radial flanks, {harm}. "
-        f"They clear with tips of up to {tip:.2f} mm, or at a centre distance of "
-        f"{distance:.2f} mm or more.",
+        f"The tips reach the mate's radial flanks, {harm}. They clear with tips of up to "
+        f"{Mm(tip):.2f}, or at a centre distance of {Mm(distance):.2f} or more.",
         fail=gap < 0,
         warn=True,
         remedies=[
-            Remedy(f"Use a tip_diameter of {tip:.2f} mm.", {"rotor": {"tip_diameter": tip}}),
+            Remedy(f"Use a tip_diameter of {Mm(tip):.2f}.", {"rotor": {"tip_diameter": tip}}),
             Remedy(
-                f"Set {table}.center_distance to {distance:.2f} mm.",
+                f"Set {table}.center_distance to {Mm(distance):.2f}.",
                 {table: {"center_distance": distance}},
             ),
         ],
@@ -290,9 +292,9 @@ def _on_radial_flanks(pump: Parts, tooth: InvoluteTooth, gap: float) -> Check | 
 def _tip_to_root(pump: Parts) -> Check:
     gap = snapped(pump.tip_to_root)
     if gap >= 0:
-        finding = f"The tips clear the mate's roots by {gap:.3f} mm."
+        finding = f"The tips clear the mate's roots by {Mm(gap):.3f}."
     else:
-        finding = f"The tips cut {-gap:.3f} mm into the mate's roots."
+        finding = f"The tips cut {Mm(-gap):.3f} into the mate's roots."
     if pump.rotor.involute:
         remedy = "Raise dedendum or reduce tip_diameter."
     else:
@@ -319,7 +321,7 @@ def bore_wall_check(pump: Parts) -> Check:
     assert fixing
     hole = fixing.hole_name
     if wall > 0:
-        finding = f"The wall between the {hole} and the roots is {wall:.2f} mm."
+        finding = f"The wall between the {hole} and the roots is {Mm(wall):.2f}."
     else:
         finding = f"The {hole} breaks through the roots."
     needed = _EASY_WALL * root
@@ -328,7 +330,7 @@ def bore_wall_check(pump: Parts) -> Check:
     return BORE_WALL.judge(
         wall,
         "mm",
-        f"{finding} It should be {needed:.2f} mm or more." if wall < needed else finding,
+        f"{finding} It should be {Mm(needed):.2f} or more." if wall < needed else finding,
         fail=wall < _LEAST_WALL * root,
         warn=wall < needed,
         remedies=_smaller_bores(largest, fixing),
@@ -341,14 +343,14 @@ def _smaller_bores(largest: float, fixing: Fixing) -> list[Remedy]:
     ]
     if isinstance(fixing, AxleBore):
         return [
-            Remedy(f"Use an axle_diameter of {size:g} mm.", {"idler": {"axle_diameter": size}})
+            Remedy(f"Use an axle_diameter of {Mm(size)}.", {"idler": {"axle_diameter": size}})
             for size in sizes
         ]
     remedies = [
-        Remedy(f"Use a bore_diameter of {size:g} mm.", {"rotor": {"bore_diameter": size}})
+        Remedy(f"Use a bore_diameter of {Mm(size)}.", {"rotor": {"bore_diameter": size}})
         for size in sizes
     ]
     if fixing.broach_width:
         changes = {"rotor": {"bore_diameter": sizes[0], "keyway": False, "key_width": None}}
-        remedies.append(Remedy(f"Use a bore_diameter of {sizes[0]:g} mm and no keyway.", changes))
+        remedies.append(Remedy(f"Use a bore_diameter of {Mm(sizes[0])} and no keyway.", changes))
     return remedies

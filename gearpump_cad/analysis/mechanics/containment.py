@@ -16,6 +16,7 @@ from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.shell import Joint
 from gearpump_cad.pump.vessel import hoop_stress
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Bar, Kilonewtons, Mm, Nm, Size
 from gearpump_cad.standards.ports import BARB_PRESSURE_LIMIT
 from gearpump_cad.standards.units import BAR, KILONEWTON
 
@@ -76,10 +77,11 @@ def _bolts(running: Running, joint: Joint) -> Check:
     return BOLTS.judge(
         needed / bolting.clamp,
         "",
-        f"{force / KILONEWTON:.3g} kN acts {where}. "
-        f"{count} M{bolt.size:g} bolts of grade {bolting.grade}, at {bolting.torque_nm:g} N·m, "
-        f"clamp with at least {bolting.clamp / KILONEWTON:.3g} kN where {needed / KILONEWTON:.3g} "
-        f"is needed, and carry up to {most / proof:.0%} of their proof load.",
+        f"{Kilonewtons(force / KILONEWTON):.3g} acts {where}. "
+        f"{count} M{bolt.size:g} bolts of grade {bolting.grade}, at {Nm(bolting.torque_nm)}, "
+        f"clamp with at least {Kilonewtons(bolting.clamp / KILONEWTON):.3g} where "
+        f"{Kilonewtons(needed / KILONEWTON).bare:.3g} is needed, and carry up to "
+        f"{most / proof:.0%} of their proof load.",
         fail=needed > bolting.clamp,
         fail_advice=f"The cover can lift. {remedy}",
     )
@@ -103,7 +105,7 @@ def _ports(running: Running, outlet: PortWall) -> Check:
     pump = running.parts
     ports = pump.body.ports
     if ports.fitting and ports.fitting.kind == "barb" and running.pressure > BARB_PRESSURE_LIMIT:
-        finding = f"A hose stays on a barb up to about {BARB_PRESSURE_LIMIT / BAR:g} bar."
+        finding = f"A hose stays on a barb up to about {Bar(BARB_PRESSURE_LIMIT / BAR)}."
         return PORT_STRESS.judge(
             running.pressure,
             "MPa",
@@ -143,12 +145,12 @@ def _bulge(running: Running) -> Check:
     allowed = allowed_bulge(pump)
     worst = max(bulges, key=bulges.__getitem__)
     (name, first), *others = bulges.items()
-    more = "".join(f" and the {other} by {bulge:.4f}" for other, bulge in others)
+    more = "".join(f" and the {other} by {Size(bulge):.4f}" for other, bulge in others)
     return COVER_BULGE.judge(
         first,
         "mm",
-        f"The {name} bulges by about {first:.4f} mm{more}. "
-        f"The end clearance allows {allowed:.4f} for each.",
+        f"The {name} bulges by about {Mm(first):.4f}{more}. The end clearance allows "
+        f"{Size(allowed):.4f} for each.",
         fail=bulges[worst] > allowed,
         fail_advice=f"The faces would leak. Use {_thicker(pump, worst)}, a stiffer "
         "materials.housing, or less pressure.",

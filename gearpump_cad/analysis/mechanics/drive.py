@@ -7,6 +7,7 @@ from gearpump_cad.profiles.rotor import RotorGeometry
 from gearpump_cad.pump.drive import drives_itself, driving_lever
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.standards.clearances import usual_flank_clearance
+from gearpump_cad.standards.notation import Mm
 
 CONTACT_RATIO = Rule("contact_ratio", "the contact ratio", Mend.TEETH, concerns="running")
 DRIVE = Rule("drive", "the drive from rotor to rotor", Mend.TEETH, concerns="running")
@@ -22,7 +23,7 @@ def drive_checks(pump: Parts, has_duty: bool) -> list[Check]:
         checks.insert(0, contact_ratio_check(rotor))
     if rotor.imported:
         miss = rotor.imported.conjugacy_miss_mm
-        finding = f"The imported outline is within {miss:.4f} mm of being conjugate to itself."
+        finding = f"The imported outline is within {Mm(miss):.4f} of being conjugate to itself."
         remedy = (
             "That is too much for flow figures: check the centre distance, or import only the "
             "addendum."
@@ -63,7 +64,7 @@ def _drive(pump: Parts, has_duty: bool) -> Check:
         return DRIVE.judge(lever, "mm", "Timing gears turn the driven rotor.")
     if drives_itself(rotor):
         return DRIVE.judge(
-            lever, "mm", f"A driving contact with a lever arm of {lever:.1f} mm always exists."
+            lever, "mm", f"A driving contact with a lever arm of {Mm(lever):.1f} always exists."
         )
     # Given a duty, the pump is meant to run as it is built. An existing body may have timing gears
     # of its own.
@@ -76,13 +77,15 @@ def _drive(pump: Parts, has_duty: bool) -> Check:
         finding = "For part of each cycle no flanks drive."
         remedy = "Raise the contact ratio above 1."
     elif pump.stack:
-        finding = f"At some angles no slice drives with a lever arm of over {lever:.1f} mm."
+        finding = f"At some angles no slice drives with a lever arm of over {Mm(lever):.1f}."
         if rotor.spec.slices == 2:
             remedies = [Remedy("Or use slices = 3.", {"rotor": {"slices": 3}})]
         else:
             remedies = []
     elif rotor.twist:
-        finding = f"At some angles the best driving contact has a lever arm of only {lever:.1f} mm."
+        finding = (
+            f"At some angles the best driving contact has a lever arm of only {Mm(lever):.1f}."
+        )
         remedies = _full_twists(pump)
     else:
         finding = (
@@ -120,5 +123,5 @@ def _full_twists(pump: Parts) -> list[Remedy]:
     wider = {"wrap": wrap, "flank_clearance": clearance}
     return [
         Remedy(f"{helix}.", {"rotor": {"wrap": wrap}}),
-        Remedy(f"{helix} and a flank_clearance of {clearance:.3f} mm.", {"rotor": wider}),
+        Remedy(f"{helix} and a flank_clearance of {Mm(clearance):.3f}.", {"rotor": wider}),
     ]

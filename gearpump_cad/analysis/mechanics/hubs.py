@@ -22,6 +22,7 @@ from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.timing import Timing
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.motors import MountingFace
+from gearpump_cad.standards.notation import Mm, Nm
 from gearpump_cad.standards.units import NEWTON_METRE
 
 KEYSEAT = Rule("keyseat", "the length of the keyseats", Mend.FIXING)
@@ -59,10 +60,10 @@ def keyseat_check(pump: Parts) -> Check | None:
     return KEYSEAT.judge(
         seat.length,
         "mm",
-        f"The shortest keyseat is {seat.width:g} mm wide and {seat.length:.3g} mm long.",
+        f"The shortest keyseat is {Mm(seat.width)} wide and {Mm(seat.length):.3g} long.",
         fail=hub_width < seat.narrowest_hub - 1e-9,
         fail_advice="No end mill can cut a seat that short for a key. "
-        f"Use a {key} of {rounded_up(seat.narrowest_hub, 1):g} mm or more, a smaller "
+        f"Use a {key} of {Mm(rounded_up(seat.narrowest_hub, 1))} or more, a smaller "
         "bore_diameter, or a cross pin.",
     )
 
@@ -85,14 +86,14 @@ def pin_hole_check(pump: Parts, hole: RadialHole) -> Check:
     from_the_space = np.abs((flank * np.exp(-0.5j * outline.pitch_angle)).real).min()
     room = 2 * float(from_the_space) / hypot(1, rotor.twist.rate * lowest_contact)
     advice = (
-        "The hole would cut into both flanks, and leak. "
-        f"Use a pin_diameter under {room:.2f} mm, or a round key."
+        f"The hole would cut into both flanks, and leak. Use a pin_diameter under {Mm(room):.2f}, "
+        "or a round key."
     )
     return PIN_HOLE.judge(
         room - hole.diameter,
         "mm",
-        f"The cross pin's hole is {hole.diameter:g} mm wide, and the working flanks are "
-        f"{room:.2f} mm apart.",
+        f"The cross pin's hole is {Mm(hole.diameter)} wide, and the working flanks are "
+        f"{Mm(room):.2f} apart.",
         # An old pump may have been made that way, and has shown that it runs.
         fail=hole.diameter > room and not pump.design.body.existing,
         fail_advice=advice,
@@ -128,7 +129,7 @@ def hub_check(running: Running, torque: float) -> Check:
     fit = pump.press_fit("driver", running.temperatures)
     if not fixing:
         journals = pump.driver.bearing.diameter
-        finding = f"The rotors have no bore, so they are taken to have journals of {journals:g} mm."
+        finding = f"The rotors have no bore, so they are taken to have journals of {Mm(journals)}."
         return HUB.judge(
             None, "", finding, warn=True, warn_advice=f"Add bore_diameter, with {_FIXINGS}."
         )
@@ -146,8 +147,8 @@ def hub_check(running: Running, torque: float) -> Check:
         return _grip(pump, grip, torque)
     torque_nm = torque / NEWTON_METRE
     if fixing.key_pressure(torque, load.width) is not None:
-        return HUB.judge(torque_nm, "N·m", f"A key carries the {torque_nm:.3g} N·m.")
-    finding = f"Nothing carries the {torque_nm:.3g} N·m from the shaft to the rotor."
+        return HUB.judge(torque_nm, "N·m", f"A key carries the {Nm(torque_nm):.3g}.")
+    finding = f"Nothing carries the {Nm(torque_nm):.3g} from the shaft to the rotor."
     return HUB.judge(torque_nm, "N·m", finding, fail=True, fail_advice=f"Add {_FIXINGS}.")
 
 
@@ -171,8 +172,8 @@ def _grip(pump: Parts, grip: float, torque: float) -> Check:
     return HUB.judge(
         grip / NEWTON_METRE,
         "N·m",
-        f"The press fit slips at about {grip / NEWTON_METRE:.3g} N·m, against "
-        f"{torque / NEWTON_METRE:.3g}.",
+        f"The press fit slips at about {Nm(grip / NEWTON_METRE):.3g}, against "
+        f"{Nm(torque / NEWTON_METRE).bare:.3g}.",
         fail=creeps or grip < SLIP_SAFETY * torque,
         fail_advice="A plastic creeps, and lets go. Use a keyway or a pin."
         if creeps
@@ -204,6 +205,8 @@ def drive_end_check(pump: Parts, hardware: HardwareSizes, torque: float) -> Chec
 def motor_check(face: MountingFace, torque: float) -> Check:
     needed = torque / NEWTON_METRE
     usual = face.motor_torque or inf
-    finding = f"The pump needs {needed:.2g} N·m, and a usual {face.name} motor gives {usual:g}."
+    finding = (
+        f"The pump needs {Nm(needed):.2g}, and a usual {face.name} motor gives {Nm(usual).bare}."
+    )
     advice = "Use a geared or larger motor, or less pressure."
     return MOTOR.judge(needed, "N·m", finding, warn=needed > usual, warn_advice=advice)

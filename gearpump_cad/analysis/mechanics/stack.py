@@ -11,6 +11,7 @@ from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.separators import Separator, overhang, separator_bend, separator_stress
 from gearpump_cad.pump.stack import Stack
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mm, Mm2, Mpa, Size
 
 SEPARATOR_SEAL = Rule("separator_seal", "the sealing of the separators", Mend.TEETH)
 SLICE_PORTS = Rule("slice_ports", "the slices' ways to the ports", Mend.TEETH | Mend.BODY)
@@ -61,7 +62,7 @@ def _seal(pump: Parts, separator: Separator) -> Check:
     root = pump.rotor.outline.root_radius
     land = root - separator.hole_radius
     finding = (
-        f"The separators clear the keys and pins, and seal on {land:.2f} mm of each slice under "
+        f"The separators clear the keys and pins, and seal on {Mm(land):.2f} of each slice under "
         "its roots."
     )
     if pump.pocket.sealing_arc(separator.window_height) <= pump.space_angle:
@@ -108,7 +109,7 @@ def _ports(pump: Parts, separator: Separator) -> Check:
     return SLICE_PORTS.judge(
         opening,
         "mm²",
-        f"Each slice reaches both ports through at least {opening:.3g} mm², {share:.0%} of its "
+        f"Each slice reaches both ports through at least {Mm2(opening):.3g}, {share:.0%} of its "
         "share of a port.",
         fail=share < _LEAST_OPENING,
         fail_advice=f"The outer slices would starve. {remedy}",
@@ -123,8 +124,8 @@ def _pin_walls(stack: Stack) -> Check:
     return SLICE_PINS.judge(
         wall,
         "mm",
-        f"{len(stack.pins)} pins of {stack.pin_diameter:g} mm join the slices, {alike}, with "
-        f"{wall:.2f} mm of wall.",
+        f"{len(stack.pins)} pins of {Mm(stack.pin_diameter)} join the slices, {alike}, with "
+        f"{Mm(wall):.2f} of wall.",
         fail=wall < _LEAST_PIN_WALL * stack.pin_diameter,
         fail_advice="Use a smaller bore_diameter.",
     )
@@ -165,8 +166,8 @@ def _bending(running: Running, separator: Separator) -> Check:
     return SEPARATOR_BENDING.judge(
         bend,
         "mm",
-        f"A separator bends by up to {bend:.4f} mm in a gap of {pump.face_gap:.4f}, with "
-        f"{stress:.0f} MPa against a limit of {material.bending_limit:g}.",
+        f"A separator bends by up to {Mm(bend):.4f} in a gap of {Size(pump.face_gap):.4f}, with "
+        f"{Mpa(stress):.0f} against a limit of {Mpa(material.bending_limit).bare}.",
         fail=(bend > pump.face_gap or stress > material.bending_limit),
         fail_advice="Use a thicker rotor.separator or leave it out, or use more end clearance or "
         "less pressure.",

@@ -4,6 +4,7 @@ from gearpump_cad.analysis.checks import Check, Mend, Remedy, Rule, rounded_up
 from gearpump_cad.analysis.mechanics.drive import SAFE_CONTACT_RATIO
 from gearpump_cad.profiles.bore import bore_wall
 from gearpump_cad.pump.timing import Timing, least_backlash
+from gearpump_cad.standards.notation import Mm
 
 TIMING_BACKLASH = Rule("timing_backlash", "the timing gears' backlash", Mend.FLANK_CLEARANCE)
 TIMING_GEARS = Rule("timing_gears", "the shape of the timing gears", Mend.TEETH)
@@ -19,7 +20,7 @@ def timing_checks(timing: Timing, limits: dict[str, float]) -> list[Check]:
         TIMING_GEARS.judge(
             ratio,
             "",
-            f"The timing gears have a contact ratio of {ratio:.2f} and {wall:.2f} mm of wall at "
+            f"The timing gears have a contact ratio of {ratio:.2f} and {Mm(wall):.2f} of wall at "
             "the keyway.",
             fail=(ratio < SAFE_CONTACT_RATIO or wall < figures.module),
             fail_advice="Use more teeth of a smaller module, or a smaller bore.",
@@ -57,7 +58,7 @@ def _backlash_check(timing: Timing, needed: float) -> Check:
         warn_advice="Gears within their tolerances can run tight, and then need lapping.",
         remedies=[
             Remedy(
-                f"Use a backlash of {backlash:.3f} mm.", {"timing_gears": {"backlash": backlash}}
+                f"Use a backlash of {Mm(backlash):.3f}.", {"timing_gears": {"backlash": backlash}}
             )
         ],
     )

@@ -11,6 +11,7 @@ from gearpump_cad.pump.body import Layout
 from gearpump_cad.pump.hardware import HardwareSizes
 from gearpump_cad.pump.plates import through_mount_holes
 from gearpump_cad.pump.wall_between import WallBetween
+from gearpump_cad.standards.notation import Mm
 
 WALLS = Rule("walls", "the thinnest wall", Mend.BODY)
 HOLES = Rule("holes", "the walls round the holes", Mend.BODY)
@@ -27,7 +28,7 @@ def _thinnest(rule: Rule, walls: Iterable[WallBetween], layout: Layout) -> Check
     wall = min(walls, key=lambda wall: wall.thickness / wall.share)
     needed = layout.least_wall * wall.share
     if wall.thickness > 0:
-        finding = f"The thinnest wall is {wall.thickness:.2f} mm, between {wall.between}."
+        finding = f"The thinnest wall is {Mm(wall.thickness):.2f}, between {wall.between}."
     else:
         finding = f"There is no wall between {wall.between}: one breaks into the other."
     too_thin = wall.thickness < needed - 1e-9
@@ -36,7 +37,7 @@ def _thinnest(rule: Rule, walls: Iterable[WallBetween], layout: Layout) -> Check
         "mm",
         finding,
         fail=too_thin,
-        fail_advice=f"It needs {needed:.2f} mm. {wall.remedy}",
+        fail_advice=f"It needs {Mm(needed):.2f}. {wall.remedy}",
     )
 
 

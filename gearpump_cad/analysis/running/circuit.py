@@ -11,6 +11,7 @@ from gearpump_cad.analysis.rating import Rating
 from gearpump_cad.analysis.temperatures import at_the_ends
 from gearpump_cad.pump.ports.sizes import bore_for
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Bar, Lpm, is_inch
 from gearpump_cad.standards.ports import HOSE_BORES, PORT_SIZES, VALVE_FLOWS
 from gearpump_cad.standards.series import at_least
 from gearpump_cad.standards.units import BAR, CC, LITRE, LITRE_PER_MINUTE, METRE, METRE_PER_SECOND
@@ -37,8 +38,8 @@ class Valve(NamedTuple):
     @property
     def specification(self) -> str:
         return (
-            f"{self.size}, adjustable; opens at {self.setting_bar:g} bar, and passes "
-            f"{self.flow_lpm:g} L/min at {self.full_flow_bar:g} bar or less"
+            f"{self.size}, adjustable; opens at {Bar(self.setting_bar)}, and passes "
+            f"{Lpm(self.flow_lpm)} at {Bar(self.full_flow_bar)} or less"
         )
 
     @property
@@ -63,6 +64,11 @@ class Circuit(NamedTuple):
     # These two are for the coldest fluid, with the valve passing the whole flow.
     starting_motor_kw: float
     coupling_nm: float
+
+
+def strainer_words() -> str:
+    """Return how fine the strainer is. A sieve of 100 wires to the inch has holes of 149 µm."""
+    return "100 mesh" if is_inch() else "150 µm"
 
 
 def valve_for(running: Running, rating: Rating) -> Valve:

@@ -9,6 +9,7 @@ from gearpump_cad.analysis.running.safe_region import SafeRegion
 from gearpump_cad.pump.end_limits import end_limits
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Bar, Mm, Size
 
 # As shares of the design's speed and pressure. A second speed lets a calibration tell leakage from
 # friction.
@@ -57,8 +58,8 @@ def checks_by_hand(pump: Parts) -> Iterator[str]:
     yield (
         "With the cover off, push a narrow feeler gauge down to the floor between a tip and the "
         "bore, on the inlet's side and then on the outlet's. "
-        f"For each rotor, the two gaps together must be {rounded_down(max(least_sum, 0), 2):.2f} "
-        f"to {rounded_up(most_sum, 2):.2f} mm."
+        "For each rotor, the two gaps together must be "
+        f"{Size(rounded_down(max(least_sum, 0), 2)):.2f} to {Mm(rounded_up(most_sum, 2)):.2f}."
     )
     # A rotor that lies off the middle of its bore cannot move back by more than its least play.
     off_centre = (
@@ -66,7 +67,7 @@ def checks_by_hand(pump: Parts) -> Iterator[str]:
     )
     if (gauge := rounded_down(least_tip - off_centre, 2)) > 0:
         yield (
-            f"Gauges of {gauge:.2f} mm must go in on both sides at once. "
+            f"Gauges of {Mm(gauge):.2f} must go in on both sides at once. "
             "If they do not, the tips will rub."
         )
     ends = end_limits(limits)
@@ -76,14 +77,14 @@ def checks_by_hand(pump: Parts) -> Iterator[str]:
     if least > 0:
         yield (
             "Measure down from the housing's top to each rotor. "
-            f"That must be {rounded_down(least, 3):.3f} to {rounded_up(most, 3):.3f} mm all "
-            "round. Write it down, since it helps a calibration."
+            f"That must be {Size(rounded_down(least, 3)):.3f} to {Mm(rounded_up(most, 3)):.3f} "
+            "all round. Write it down, since it helps a calibration."
         )
     else:
         yield (
-            "With the gasket on, measure down from it to each rotor. That must be at least "
-            f"{max(pump.end_clearance - ends.fitting, 0):.3f} mm all round. "
-            "Write it down, since it helps a calibration."
+            "With the gasket on, measure down from it to each rotor. "
+            f"That must be at least {Mm(max(pump.end_clearance - ends.fitting, 0)):.3f} all "
+            "round. Write it down, since it helps a calibration."
         )
     yield (
         "Close the pump and tighten its bolts. It must turn by hand through two whole turns, with "
@@ -109,10 +110,10 @@ def starting(running: Running, circuit: Circuit) -> Iterator[str]:
         "far as keeps it shut."
     )
     yield (
-        "Last, set the relief valve. Slowly close the throttle fully, so that all flow passes "
-        "the valve. Screw the valve in until the gauge is just under "
-        f"{valve.full_flow_bar:g} bar. Lock it, and open the throttle at once. "
-        f"The valve now begins to open at about {valve.setting_bar:g} bar, which is its setting."
+        "Last, set the relief valve. Slowly close the throttle fully, so that all flow passes the "
+        f"valve. Screw the valve in until the gauge is just under {Bar(valve.full_flow_bar)}. "
+        "Lock it, and open the throttle at once. The valve now begins to open at about "
+        f"{Bar(valve.setting_bar)}, which is its setting."
     )
 
 
@@ -120,7 +121,7 @@ def reasons_to_stop(running: Running, circuit: Circuit) -> Iterator[str]:
     temperatures = running.temperatures
     hottest = max(temperatures) if len(temperatures) > 1 else temperatures[0] + _WARMING
     yield "no fluid comes within ten seconds, or the flow is 10% less than the table expects"
-    yield f"the gauge passes {circuit.valve.full_flow_bar:g} bar"
+    yield f"the gauge passes {Bar(circuit.valve.full_flow_bar)}"
     yield f"the housing is warmer than {hottest:g} °C, or one spot gets hot"
     yield "it rattles or squeals, the motor slows, or the fluid foams or glitters with metal"
     yield "the shaft seal or the joint leaks"

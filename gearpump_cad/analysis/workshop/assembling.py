@@ -10,6 +10,7 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.pry_slots import pry_slots
 from gearpump_cad.pump.stack import Stack
 from gearpump_cad.pump.timing import SETTING_ERROR, Timing
+from gearpump_cad.standards.notation import Mm, Nm, Size
 
 # mm under the face; a bush works at any depth from flush to the shoulder of its seat
 BUSH_DEPTHS = (0.1, 0.5)
@@ -27,8 +28,8 @@ def width_instruction(pump: Parts) -> str:
     limits = end_limits(pump.fits.sizes)
     under = pump.pocket.open_depth - pump.rotor.width
     size = (
-        f"{abs(under):.3f} mm {'less' if under >= 0 else 'more'} than that, within "
-        f"±{limits.fitting:g} mm"
+        f"{Mm(abs(under)):.3f} {'less' if under >= 0 else 'more'} than that, within "
+        f"±{Mm(limits.fitting)}"
     )
     spacers = " with its bearing blocks or plates in it" if pump.pocket.spacers else ""
     measure = (
@@ -36,7 +37,7 @@ def width_instruction(pump: Parts) -> str:
     )
     if pump.has_back_plate and not pump.design.body.existing:
         measure = (
-            f"Lap both faces of the housing flat and parallel within {limits.middle_plate:g} mm. "
+            f"Lap both faces of the housing flat and parallel within {Mm(limits.middle_plate)}. "
             "Rotors without shafts may lie in its pocket, and be lapped with it. "
             "Then measure its thickness at several places, and take the least."
         )
@@ -59,7 +60,7 @@ def width_instruction(pump: Parts) -> str:
         )
     if not pump.design.body.existing:
         return f"{measure} {fit}"
-    return f"Lap the old cover flat within {limits.cover_face:g} mm. {measure} {fit}"
+    return f"Lap the old cover flat within {Mm(limits.cover_face)}. {measure} {fit}"
 
 
 def timing_instruction(pump: Parts, timing: Timing) -> str:
@@ -73,7 +74,7 @@ def timing_instruction(pump: Parts, timing: Timing) -> str:
     if not timing.figures.adjustable:
         return f"{coarse} Mark both gears there."
     if timing.is_keyed:
-        freed = "File 0.1 off each side of the driven gear's key, above the shaft. "
+        freed = f"File {Size(0.1)} off each side of the driven gear's key, above the shaft. "
     else:
         freed = ""
     bonded = "the driver's gear to its shaft"
@@ -93,7 +94,7 @@ def assembly_steps(pump: Parts) -> Iterator[str]:
     hardware = pump.body.hardware
     materials = pump.design.materials
     yield _marking(pump)
-    depth = "{:g} to {:g} mm under the face".format(*BUSH_DEPTHS)
+    depth = f"{Size(BUSH_DEPTHS[0])} to {Mm(BUSH_DEPTHS[1])} under the face"
     if pump.driver.bearing.kind == "bush":
         yield f"{PRESSING} Each must end {depth}, with its split towards the outlet."
     if is_bonded := pump.driver.bearing.is_bonded:
@@ -138,7 +139,7 @@ def assembly_steps(pump: Parts) -> Iterator[str]:
     key = " Fit the drive key." if hardware and hardware.drive_key else ""
     yield (
         "Oil the bolts, and fit their washers and nuts. Tighten them crosswise in three steps, to "
-        f"{body.bolting.torque_nm:g} N·m.{key}"
+        f"{Nm(body.bolting.torque_nm)}.{key}"
     )
     if pump.timing:
         yield "Set the timing gears as their drawing says. Grease them, and fit a guard."

@@ -26,6 +26,7 @@ from gearpump_cad.pump.gap import TOUCHING, RotorPair
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.plates import Plate
 from gearpump_cad.standards.cutting import CUTTER_REACH, end_mill_lengths
+from gearpump_cad.standards.notation import Micron, Mm, Nominal
 from gearpump_cad.standards.units import MICROMETRE
 
 CUTTER = Rule("cutter", "what the cutter leaves", Mend.TOOLS, concerns="milling")
@@ -87,7 +88,7 @@ def machinability(pump: Parts) -> tuple[Machinability, list[Check]]:
             *plates,
         )
     if (fixing := pump.fixings["driver"]) and (keyway := fixing.broach_width):
-        remedy = f"Cut it with a {keyway:g} mm broach, a slotter or wire EDM."
+        remedy = f"Cut it with a {Nominal(keyway).named} broach, a slotter or wire EDM."
         if is_printed:
             finding = "The keyway is printed."
         else:
@@ -108,13 +109,13 @@ def machinability(pump: Parts) -> tuple[Machinability, list[Check]]:
     )
     depth = outline_depth(pump)
     finding = (
-        f"A cutter of up to {largest:g} mm finishes the rotors to {tolerance / MICROMETRE:g} µm "
+        f"A cutter of up to {Mm(largest)} finishes the rotors to {Micron(tolerance / MICROMETRE)} "
         "from one side."
     )
     rotor_checks = [THREE_AXIS.judge(largest, "mm", finding)]
     if left and is_harmless:
         finding = (
-            f"A {chosen:g} mm cutter leaves {left.most:.3f} mm in each root. "
+            f"A {Nominal(chosen).named} cutter leaves {Mm(left.most):.3f} in each root. "
             "The mate's tips clear that, with every tolerance against them."
         )
         rotor_checks.append(CUTTER.judge(left.most, "mm", finding))
@@ -148,9 +149,11 @@ def as_cut_checks(pump: Parts) -> list[Check]:
 
 
 def _material_left(pump: Parts, cutter: float, left: Leftover, largest: float) -> Check:
-    finding = f"A {cutter:g} mm cutter leaves {left.most:.4f} mm"
+    finding = f"A {Nominal(cutter).named} cutter leaves {Mm(left.most):.4f}"
     if left.most < TOUCHING:
-        return CUTTER.judge(left.most, "mm", f"A {cutter:g} mm cutter reaches the whole outline.")
+        return CUTTER.judge(
+            left.most, "mm", f"A {Nominal(cutter).named} cutter reaches the whole outline."
+        )
     gap = RotorPair(left.outline(), pump.pocket.center_distance).gap().least
     # The cut outline has coarser chords, so a gap that has not shrunk by more than those is
     # unchanged.
@@ -159,12 +162,12 @@ def _material_left(pump: Parts, cutter: float, left: Leftover, largest: float) -
     return CUTTER.judge(
         left.most,
         "mm",
-        f"{finding} in each space, {abs(left.place):.2f} mm from the axis.",
+        f"{finding} in each space, {Mm(abs(left.place)):.2f} from the axis.",
         fail=closes_gap,
-        fail_advice=f"As cut, the rotors would overlap by {abs(gap):.3f} mm.",
+        fail_advice=f"As cut, the rotors would overlap by {Mm(abs(gap)):.3f}.",
         warn=left.most > pump.design.machining.finish_tolerance,
-        warn_advice=f"As cut, the least gap is {gap:z.3f} mm.",
-        remedies=[Remedy(f"Use a cutter_diameter of {largest:g} mm or less.", changes)],
+        warn_advice=f"As cut, the least gap is {Mm(gap):z.3f}.",
+        remedies=[Remedy(f"Use a cutter_diameter of {Mm(largest)} or less.", changes)],
     )
 
 
@@ -184,7 +187,7 @@ def _reach(depth: float, cutter: float, is_printed: bool, is_retrofit: bool) -> 
     return REACH.judge(
         depth / cutter,
         "diameters",
-        f"A {cutter:g} mm cutter must reach {depth / cutter:.1f} diameters deep.",
+        f"A {Nominal(cutter).named} cutter must reach {depth / cutter:.1f} diameters deep.",
         warn=depth / cutter > CUTTER_REACH + 1e-9,
         warn_advice=f"{advice} {remedy}",
     )
@@ -196,9 +199,10 @@ def _plate_cutter(plates: tuple[PartMachining, ...], cutter: float) -> Check:
     return BODY_CUTTER.judge(
         largest,
         "mm",
-        f"The {tightest.part}'s {tightest.limited_by} takes a cutter of up to {largest:g} mm.",
+        f"The {tightest.part}'s {tightest.limited_by} takes a cutter of up to {Mm(largest)}.",
         warn=cutter > largest,
-        warn_advice=f"The {cutter:g} mm cutter cannot finish it: use a smaller one there.",
+        warn_advice=f"The {Nominal(cutter).named} cutter cannot finish it: use a smaller one "
+        "there.",
     )
 
 
@@ -214,7 +218,8 @@ def _groove_reach(pump: Parts) -> Check:
     return GROOVE_REACH.judge(
         reach,
         "diameters",
-        f"A {cutter:g} mm cutter reaches the {plate.words}'s {name} at {reach:.1f} diameters.",
+        f"A {Nominal(cutter).named} cutter reaches the {plate.words}'s {name} at {reach:.1f} "
+        "diameters.",
         warn=reach > _NECKED,
         warn_advice="That is beyond usual necked cutters: use narrower rotors, or spark erosion.",
     )
@@ -245,7 +250,8 @@ def _small_cutters(pump: Parts) -> Check | None:
     else:
         advice = "Use a larger bore_diameter."
     finding = (
-        f"A {cutter:g} mm cutter must reach {depth / cutter:.1f} diameters deep for the {name}."
+        f"A {Nominal(cutter).named} cutter must reach {depth / cutter:.1f} diameters deep for the "
+        f"{name}."
     )
     return SMALL_CUTTERS.judge(
         depth / cutter, "diameters", finding, warn=depth / cutter > _NECKED, warn_advice=advice
@@ -282,12 +288,14 @@ def _owned_tools(pump: Parts) -> Check:
     if plates and end_mill_for(machining, for_pocket, depth) < FAR_TOO_SMALL * usual:
         missing["pocket"] = usual
     largest, name = min(needs, default=(smallest, "teeth"))
-    to_buy = ", ".join(f"{size:g} mm for the {feature}" for feature, size in missing.items())
+    to_buy = ", ".join(
+        f"{Nominal(size).named} for the {feature}" for feature, size in missing.items()
+    )
     return TOOLS.judge(
         largest,
         "mm",
-        f"Your smallest end mill is {smallest:g} mm, and one of up to {largest:.3g} mm fits the "
-        f"{name}.",
+        f"Your smallest end mill is {Nominal(smallest).named}, and one of up to {Mm(largest):.3g} "
+        f"fits the {name}.",
         warn=bool(missing),
         warn_advice=f"Buy these, and add them to machining.tools: {to_buy}.",
     )

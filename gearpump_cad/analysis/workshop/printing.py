@@ -1,5 +1,7 @@
 """How each printed part stands on the bed, and what is done to it afterwards."""
 
+from gearpump_cad.standards.notation import Size
+
 # For each kind of part. None of these needs supports, since every roof is a short bridge.
 WAY_UP = {
     "driver": "on its face",
@@ -20,4 +22,4 @@ PUSH_FIT = (
 
 
 def printing_note(kind: str) -> str:
-    return f"Print it solid, {WAY_UP[kind]}, in layers of 0.1 and with no supports."
+    return f"Print it solid, {WAY_UP[kind]}, in layers of {Size(0.1)} and with no supports."

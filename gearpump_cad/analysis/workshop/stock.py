@@ -10,7 +10,9 @@ from gearpump_cad.design.model import Design
 from gearpump_cad.geometry.extrusion import Extrusion
 from gearpump_cad.geometry.forms import Form, as_circle, extent
 from gearpump_cad.pump.item import Item
+from gearpump_cad.standards.fits import fit_words
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Nominal, Size
 from gearpump_cad.standards.series import at_least
 from gearpump_cad.standards.shafts import SHAFTS
 
@@ -76,11 +78,17 @@ def stock_for(item: Item, design: Design) -> Stock | None:
         return Stock(f"filament; print it {WAY_UP.get(item.kind, 'upright')}", float(sizes.prod()))
     if item.process == "sawn":
         return Stock(
-            f"rod Ø{sizes[0]:.3g} h9 × {ceil(sizes[2])}", pi * sizes[0] ** 2 / 4 * sizes[2]
+            f"rod Ø{Nominal(sizes[0]):.3g} {fit_words('h9', sizes[0])} × {Size(ceil(sizes[2]))}",
+            pi * sizes[0] ** 2 / 4 * sizes[2],
         )
     if item.kind == "shaft" and item.material != "hardened-steel" and _is_of_ground_bar(shape):
         across = round(max(sizes[:2]), 3)
-        return _bar(across, ceil(sizes[2] + _ALLOWANCE - _ROUNDING), "ground bar", " h6")
+        return _bar(
+            across,
+            ceil(sizes[2] + _ALLOWANCE - _ROUNDING),
+            "ground bar",
+            f" {fit_words('h6', across)}",
+        )
     if item.own_shaft or item.kind in _TURNED:
         return bar_for(max(sizes[:2]), sizes[2])
     if not isinstance(shape, Form):
@@ -129,7 +137,7 @@ def sheet_blank(form: Form) -> Stock:
     low, high = extent(form)
     (x, y) = np.ceil((high - low)[:2] + _ALLOWANCE - _ROUNDING).tolist()
     z = float(high[2] - low[2])
-    return Stock(f"sheet {x:g} × {y:g} × {z:g}", x * y * z, (x, y, z))
+    return Stock(f"sheet {Nominal(x)} × {Nominal(y)} × {Nominal(z)}", x * y * z, (x, y, z))
 
 
 def _bar_size(diameter: float, allowance: float = _ALLOWANCE) -> float:
@@ -138,12 +146,18 @@ def _bar_size(diameter: float, allowance: float = _ALLOWANCE) -> float:
 
 def _bar(across: float, along: float, kind: str = "bar", fit: str = "") -> Stock:
     return Stock(
-        f"{kind} Ø{across:g}{fit} × {along:g}", pi * across**2 / 4 * along, (across, across, along)
+        f"{kind} Ø{Nominal(across)}{fit} × {Nominal(along)}",
+        pi * across**2 / 4 * along,
+        (across, across, along),
     )
 
 
 def _block(x: float, y: float, z: float) -> Stock:
-    return Stock(f"block {x:g} × {y:g} × {z:g}", x * y * z, (float(x), float(y), float(z)))
+    return Stock(
+        f"block {Nominal(x)} × {Nominal(y)} × {Nominal(z)}",
+        x * y * z,
+        (float(x), float(y), float(z)),
+    )
 
 
 def stock_cost(item: Item, design: Design) -> float:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from gearpump_cad.pump.parts import Parts
+from gearpump_cad.standards.notation import Mm
 
 
 class Trouble(NamedTuple):
@@ -14,7 +15,7 @@ class Trouble(NamedTuple):
 def troubles_of(pump: Parts) -> list[Trouble]:
     """Return them in the order in which to look for them."""
     case = pump.worst_case
-    ends = f"{case.end.nominal_mm:.3f} mm"
+    ends = f"{Mm(case.end.nominal_mm):.3f}"
     shortened = "the housing's top face"
     if pump.has_back_plate:
         shortened = "the housing's two faces"
@@ -24,7 +25,7 @@ def troubles_of(pump: Parts) -> list[Trouble]:
             "The rotors are too wide, or a bush or a burr stands proud.",
             "Put marking blue on the faces, and stone off what it shows. "
             f"Then lap the rotors until the end clearance is {ends}, or add a shim of up to "
-            "0.03 mm under the cover.",
+            f"{Mm(0.03)} under the cover.",
         ),
         Trouble(
             "A shaft is tight even without its rotor, once the cover is on.",
@@ -36,7 +37,7 @@ def troubles_of(pump: Parts) -> list[Trouble]:
             "One rotor alone is tight at the same place in each turn.",
             "A tip touches the bore.",
             "Blue the bore, and stone the tips that are marked. "
-            f"Take off no more than {case.tip.nominal_mm / 2:.2f} mm.",
+            f"Take off no more than {Mm(case.tip.nominal_mm / 2):.2f}.",
         ),
         Trouble(
             "Each rotor turns alone, but the two are tight together.",

@@ -53,8 +53,8 @@ class Controller:
 NUMBERED_TOOLS = "Each tool has its own T number, and its length under the same H number."
 WITHOUT_HOMING = (
     "A program for one tool uses no G28 and no G53, so it needs no homing. "
-    "It starts and ends with a move in Z alone, to about 15 mm above the stock. "
+    "It starts and ends with a move in Z alone, to about {clearance} above the stock. "
     "If the tip starts higher, that first move is downwards. "
     "Jog to that height once, to check that Z has the travel. "
-    "Nothing on the table may stand more than 10 mm above the stock."
+    "Nothing on the table may stand more than {tallest} above the stock."
 )

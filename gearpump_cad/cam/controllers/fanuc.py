@@ -44,7 +44,6 @@ _ONE_TOOL = Controller(
         "First cancel any shift (G92, G52), rotation, scaling, mirror image or polar mode. "
         "The programs do not, since not every control has those codes.",
     },
-    advice="Inches have five decimals. A control that keeps only four adds up to 2 µm, so prefer "
-    "mm there.",
+    advice="Inches have five decimals. A control that keeps only four adds up to 0.0001 inch.",
 )
 CONTROLLER = replace(_ONE_TOOL, changing=replace(_ONE_TOOL, tool_words=NUMBERED_TOOLS))

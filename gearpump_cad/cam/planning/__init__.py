@@ -23,12 +23,9 @@ from gearpump_cad.pump.sides import Side
 from gearpump_cad.pump.timing import GEAR_FIT
 from gearpump_cad.standards.cutting import end_mill_lengths
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mm
 
 PARTS = get_args(MilledPart)
-_HARD_SHAFTS = (
-    "Turn each shaft 0.2 mm over its diameters, and mill its seats while it is soft. "
-    "Then have it case-hardened, and ground to its drawing."
-)
 _WITHOUT_PROGRAMS = {
     "bracket": "The motor bracket has no program. Make it from its STEP file.",
     "barb": "Turn the barbs to their STEP files.",
@@ -64,7 +61,11 @@ def _plans_of(part: str, pump: Parts) -> Iterator[Plan]:
         yield from plate_plans(plate, pump)
         yield Plan((), tuple(_round_the_body(pump)))
     if part == "shaft" and materials.shaft == "hardened-steel":
-        yield Plan((), (_HARD_SHAFTS,))
+        step = (
+            f"Turn each shaft {Mm(0.2)} over its diameters, and mill its seats while it is soft. "
+            "Then have it case-hardened, and ground to its drawing."
+        )
+        yield Plan((), (step,))
 
 
 def _rotors(pump: Parts) -> Iterator[Plan]:
@@ -152,10 +153,10 @@ def _round_the_body(pump: Parts) -> Iterator[str]:
     )
     flatness = end_limits(pump.fits.sizes).cover_face
     if pump.has_back_plate:
-        yield f"Lap the sealing faces of back plate and cover flat within {flatness:g} mm."
+        yield f"Lap the sealing faces of back plate and cover flat within {Mm(flatness)}."
         yield "Deburr the plates, most of all where the ports open, but do not chamfer the pocket."
     else:
-        yield f"Lap the cover's sealing face flat within {flatness:g} mm."
+        yield f"Lap the cover's sealing face flat within {Mm(flatness)}."
         yield (
             "Deburr housing and cover, most of all where the ports open, but do not chamfer the "
             "pocket."

@@ -40,6 +40,7 @@ from gearpump_cad.pump.pair import SIDES
 from gearpump_cad.pump.shafts import Shaft
 from gearpump_cad.standards.cutting import end_mill_lengths
 from gearpump_cad.standards.fits import HubFit, h_hole
+from gearpump_cad.standards.notation import Mm
 
 _OVER_THE_TIPS = 1  # on the diameter of a turned blank
 _OVER_THE_FACES = 0.05  # on each face of a turned blank, which is finished last
@@ -76,8 +77,8 @@ def from_a_bar(
     blank = gear_blank(gear, design.machining.stock_diameter)
     if not tip + 0.2 <= blank.sizes[0] <= 3 * tip:
         raise DesignError(
-            f"machining.stock_diameter: does not suit a {name} {tip:.4g} mm across. "
-            f"Use about {gear_blank(gear, None).sizes[0]:g} mm."
+            f"machining.stock_diameter: does not suit a {name} {Mm(tip):.4g} across. "
+            f"Use about {Mm(gear_blank(gear, None).sizes[0])}."
         )
     depth = width + OVERCUT
     part = "rotor" if name in SIDES else name

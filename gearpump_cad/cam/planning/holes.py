@@ -23,6 +23,7 @@ from gearpump_cad.standards.drills import (
     reamer_lengths,
 )
 from gearpump_cad.standards.fits import Limits
+from gearpump_cad.standards.notation import Mm, Nominal
 from gearpump_cad.standards.series import half_mm_down
 
 _LARGEST_PILOT = 10
@@ -138,9 +139,9 @@ def drill_or_mill(work: WorkList, hole: Round) -> None:
         is_drilled = drill(work, hole, is_carbide=True)
         if not is_drilled and drill_lengths(hole.diameter, hole.top - hole.bottom, -hole.bottom):
             raise DesignError(
-                f"machining.min_spindle_rpm, spindle_kw: this spindle can run no drill for the "
-                f"{work.set_up.part}'s {hole.name} of Ø{hole.diameter:g}, and no end mill reaches "
-                "it. Use a softer material. --part gives the programs of the other parts."
+                "machining.min_spindle_rpm, spindle_kw: this spindle can run no drill for the "
+                f"{work.set_up.part}'s {hole.name} of Ø{Nominal(hole.diameter)}, and no end mill "
+                "reaches it. Use a softer material. --part gives the programs of the other parts."
             )
     if not is_drilled:
         mill(work, hole, pilot_for(work, hole))
@@ -186,7 +187,7 @@ def fit(
     work.plunges.append(sizing)
     if sizing.tool.kind == REAMER and not hole.point_room:
         work.by_hand.append(
-            f"The reamer stops {REAMER_STOP:g} mm above the floor of {where}, and leaves a small "
+            f"The reamer stops {Mm(REAMER_STOP)} above the floor of {where}, and leaves a small "
             "step. Leave it."
         )
 

@@ -28,6 +28,7 @@ from gearpump_cad.errors import DesignError
 from gearpump_cad.standards.cutting import CUTTER_REACH, HOLDER_ROOM, Lengths, end_mill_lengths
 from gearpump_cad.standards.drills import SPOT_POINT, point_length, spot_drill
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mm, Nominal
 from gearpump_cad.standards.series import at_most
 from gearpump_cad.standards.spindles import largest_end_mill
 
@@ -122,16 +123,17 @@ class WorkList:
             if cutter == self.cutter_for(inf, cut.feature):
                 self.refuse_for_the_spindle(inf, cut.feature)
             raise DesignError(
-                f"{self.set_up.name}: the {cut.feature.name} needs an end mill of {cutter:g} mm "
-                f"that reaches {depth:.3g} mm deep, and none is sold. "
+                f"{self.set_up.name}: the {cut.feature.name} needs an end mill of "
+                f"{Nominal(cutter).named} that reaches {Mm(depth):.3g} deep, and none is sold. "
                 f"{self._without_a_mill('Have this part cut by wire EDM')}, or use narrower "
                 "rotors or larger teeth. --part gives the programs of the other parts."
             )
         least_rpm = self._design.machining.min_spindle_rpm
         if cutter > largest_end_mill(self.set_up.material, least_rpm):
             raise DesignError(
-                f"machining.min_spindle_rpm: at {least_rpm:g} rpm, a {cutter:g} mm end mill would "
-                f"burn in {self.set_up.material}. Use a smaller cutter or a softer material."
+                f"machining.min_spindle_rpm: at {least_rpm:g} rpm, a {Nominal(cutter).named} end "
+                f"mill would burn in {self.set_up.material}. Use a smaller cutter or a softer "
+                "material."
             )
         name = f"{self.set_up.name}_{work}" if work else self.set_up.name
         self._named.setdefault(name, _Milling(name, cutter, [], **options)).cuts.append(cut)  # type: ignore[arg-type]
@@ -148,7 +150,7 @@ class WorkList:
         self.refuse_for_the_spindle(largest, feature)
         self.by_hand.append(
             f"No end mill that is sold reaches the {self.set_up.part}'s {feature.name}, which is "
-            f"{depth:.3g} mm deep and takes one of {largest:.3g} mm at most. "
+            f"{Mm(depth):.3g} deep and takes one of {Mm(largest):.3g} at most. "
             f"{self._without_a_mill('Have it cut on a larger machine or by spark erosion')}."
         )
         return False
@@ -160,10 +162,11 @@ class WorkList:
         usual = end_mill_for(machining, largest, depth)
         if usual > self.cutter_for(largest, feature) and end_mill_lengths(usual, depth):
             raise DesignError(
-                f"machining.min_spindle_rpm: no end mill that can run at "
-                f"{machining.min_spindle_rpm:g} rpm in {self.set_up.material} reaches {depth:.3g} "
-                f"mm deep, for the {self.set_up.part}'s {feature.name}. Use a softer material, or "
-                'body.style = "plates". --part gives the programs of the other parts.'
+                "machining.min_spindle_rpm: no end mill that can run at "
+                f"{machining.min_spindle_rpm:g} rpm in {self.set_up.material} reaches "
+                f"{Mm(depth):.3g} deep, for the {self.set_up.part}'s {feature.name}. "
+                'Use a softer material, or body.style = "plates". '
+                "--part gives the programs of the other parts."
             )
 
     def _without_a_mill(self, for_metal: str) -> str:
@@ -273,8 +276,8 @@ class WorkList:
             wall = features[-1]
             if stated < wall.top - wall.bottom:
                 raise DesignError(
-                    f"machining.flute_length: {stated:g} mm cannot finish a wall "
-                    f"{wall.top - wall.bottom:g} mm deep. Use a longer cutter or, for thinner "
+                    f"machining.flute_length: {Mm(stated)} cannot finish a wall "
+                    f"{Mm(wall.top - wall.bottom)} deep. Use a longer cutter or, for thinner "
                     "parts, a stack."
                 )
             return Lengths(stated, max(stated, depth + HOLDER_ROOM))

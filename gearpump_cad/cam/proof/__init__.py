@@ -14,6 +14,7 @@ from gearpump_cad.cam.proof.stock_map import StockMap
 from gearpump_cad.cam.proof.walls import MOST_GOUGE, KeptMaterial, Paths, left_on_wall
 from gearpump_cad.cam.reading import ProgramFault
 from gearpump_cad.geometry.curve import Array
+from gearpump_cad.standards.notation import Mm, Size
 
 _NEAR_A_WALL = 0.02  # mm, within which a wall is gauged finely instead
 
@@ -58,7 +59,7 @@ class Prover:
                 self._refuse_standing(wall, job, by_size + cut.layer)
                 if feature.has_corners and by_size > _NEAR_A_WALL and not cut.layer:
                     raise ProgramFault(
-                        f"the cutter leaves {by_size:.2f} mm in the {feature.name}, so no shaft "
+                        f"the cutter leaves {Mm(by_size):.2f} in the {feature.name}, so no shaft "
                         "would enter"
                     )
                 bend = last_bend(wall, cut, job, paths.along(ideal[feature]))
@@ -79,8 +80,8 @@ class Prover:
             waste = job.holding.stock.intersection(region.buffer(-margin))
         if (place := self._stock.standing_in(waste, feature.bottom + MOST_GOUGE)) is not None:
             raise ProgramFault(
-                f"stock is left standing by the {feature.name}, at X{place.real:.2f} "
-                f"Y{place.imag:.2f}"
+                f"stock is left standing by the {feature.name}, at X{Size(place.real):.2f} "
+                f"Y{Size(place.imag):.2f}"
             )
 
 
@@ -99,5 +100,6 @@ def _refuse_shallow(feature: Hole | BallChannel, travels: Sequence[Travel]) -> N
     for place in (feature.place,) if isinstance(feature, Hole) else (feature.start, feature.end):
         if not any(abs(end - place) <= MOST_GOUGE for end in at_depth):
             raise ProgramFault(
-                f"the {feature.name} at X{place.real:.2f} Y{place.imag:.2f} is not cut to its depth"
+                f"the {feature.name} at X{Size(place.real):.2f} Y{Size(place.imag):.2f} is not "
+                "cut to its depth"
             )

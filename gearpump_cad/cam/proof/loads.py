@@ -14,6 +14,7 @@ from gearpump_cad.cam.proof.stock_map import Footprint, StockMap
 from gearpump_cad.cam.reading import ProgramFault
 from gearpump_cad.cam.tools import BORING, REAMER
 from gearpump_cad.standards.cutting import CARBIDE_LIMIT, CUTTING
+from gearpump_cad.standards.notation import Mm, Mpa, Size
 
 _SIZING_STOCK = 0.15  # mm on the radius that a reamer or a boring bar may take
 _GRAZE = 0.02  # mm of a cutter's edge or end that may touch as it goes straight down
@@ -64,7 +65,7 @@ def cut_through(stock: StockMap, job: Job, travels: Sequence[Travel]) -> tuple[f
             if (stress := force * stress_per_force) > CARBIDE_LIMIT:
                 raise Overload(
                     f"line {travel.line} would break the cutter, with a stress of "
-                    f"{stress:.0f} MPa against a limit of {CARBIDE_LIMIT}"
+                    f"{Mpa(stress):.0f} against a limit of {Mpa(CARBIDE_LIMIT).bare}"
                 )
     return most, most * stress_per_force
 
@@ -125,7 +126,7 @@ def last_bend(wall: Wall, cut: Cut, job: Job, laps: Sequence[Sequence[Travel]]) 
         most = max(most, bend_after(passes, round(crowded, 2)))
     if most > (limit := job.most_bend(wall)):
         raise Overload(
-            f"the cutter would bend by {most:.3f} mm in its last pass over the {wall.name}, which "
-            f"allows {limit:g}"
+            f"the cutter would bend by {Mm(most):.3f} in its last pass over the {wall.name}, "
+            f"which allows {Size(limit)}"
         )
     return most

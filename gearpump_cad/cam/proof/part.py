@@ -8,6 +8,7 @@ from gearpump_cad.cam.reading import ProgramFault
 from gearpump_cad.geometry.arcs import along_arcs
 from gearpump_cad.geometry.curve import Array, xy
 from gearpump_cad.geometry.forms import Form, Prism, as_circle
+from gearpump_cad.standards.notation import Size
 
 _MARGIN = 0.01  # mm; walls are gauged more finely in `walls`
 # at which each cut column is tried, since a hole may be wider further down
@@ -24,7 +25,7 @@ def refuse_cut_into_part(set_up: SetUp, places: Array, heights: Array) -> None:
         if hits.any():
             place = places[chosen][hits.argmax()]
             raise ProgramFault(
-                f"the tool cuts into the part at X{place.real:.2f} Y{place.imag:.2f}"
+                f"the tool cuts into the part at X{Size(place.real):.2f} Y{Size(place.imag):.2f}"
             )
 
 

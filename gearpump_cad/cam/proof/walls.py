@@ -13,6 +13,7 @@ from gearpump_cad.cam.job import Holding
 from gearpump_cad.cam.moves import Travel
 from gearpump_cad.cam.reading import ProgramFault
 from gearpump_cad.geometry.curve import Array, xy
+from gearpump_cad.standards.notation import Size
 
 MOST_GOUGE = 2e-3
 _CHORD_ERROR = 1e-4
@@ -144,7 +145,9 @@ def left_on_wall(
     )
     if (excess := left - by_size).max() > tolerance:
         place = places[excess.argmax()]
-        raise ProgramFault(f"the {wall.name} is not finished at X{place.x:.2f} Y{place.y:.2f}")
+        raise ProgramFault(
+            f"the {wall.name} is not finished at X{Size(place.x):.2f} Y{Size(place.y):.2f}"
+        )
     return float(left.max()), float(by_size.max())
 
 

@@ -12,13 +12,14 @@ from gearpump_cad.gearbox.result import Reducer
 from gearpump_cad.gearbox.stage import Stage
 from gearpump_cad.geometry.extrusion import Extrusion
 from gearpump_cad.paper.drawings.sheet import Sheet, Stamp
+from gearpump_cad.standards.notation import Kw
 
 
 def reducer_sheets(found: Reducer) -> dict[str, Sheet]:
     """Return a sheet for each part that is made, under the name of its files, and one for each
     planetary assembly.
     """
-    duty = f"For {found.power_kw:.4g} kW from {found.input_rpm:g} to {found.output_rpm:.4g} rpm."
+    duty = f"For {Kw(found.power_kw):.4g} from {found.input_rpm:g} to {found.output_rpm:.4g} rpm."
     stamp = Stamp(f"Reducer, {found.ratio:.4g} to 1", [duty], found.ok)
     sheets = dict[str, Sheet]()
     for number, stage in enumerate(found.sized, 1):

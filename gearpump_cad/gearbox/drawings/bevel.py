@@ -18,9 +18,10 @@ from gearpump_cad.gearbox.profiles.bevel_shape import BevelShape
 from gearpump_cad.geometry.biarcs import fit_arcs
 from gearpump_cad.geometry.curve import join, xy
 from gearpump_cad.paper.drawings.sheet import Sheet, room_over, toleranced
-from gearpump_cad.paper.drawings.toothed import bore_dimensions
+from gearpump_cad.paper.drawings.toothed import bore_dimensions, pitch_row
 from gearpump_cad.paper.drawings.view import View
 from gearpump_cad.pump.fixings.fixing import Rows
+from gearpump_cad.standards.notation import Newtons, Size
 
 _CHORD_ERROR = 0.02  # mm
 _LAYERS = 9
@@ -170,25 +171,25 @@ def _gear_rows(stage: BevelStage, gear: BevelGear, backlash: float, profile: flo
     )
 
     def both_ways(forward: tuple[float, float], back: tuple[float, float]) -> str:
-        return f"{forward[index]:.4g} N" + (
-            f"; {back[index]:.4g} N when reversed" if teeth.spiral_angle else ""
+        return f"{Newtons(forward[index]):.4g}" + (
+            f"; {Newtons(back[index]):.4g} when reversed" if teeth.spiral_angle else ""
         )
 
     return [
         ("GEAR DATA", "shafts at 90°"),
         ("Teeth", f"{teeth.teeth}; it meshes with {teeth.mate_teeth}"),
-        ("Mean normal module", f"{teeth.module:g}"),
+        pitch_row(teeth.module, section="Mean normal"),
         ("Pressure angle", f"{degrees(teeth.pressure_angle):g}°"),
         ("Spiral angle", f"{figures.spiral_angle:g}°{hand}"),
         ("Profile shift", f"{teeth.shift:z.4g}"),
         ("Root, pitch, tip cone", cones),
-        ("Outer pitch diameter", f"{teeth.outer_pitch_diameter:.3f}"),
-        ("Outer cone distance", f"{teeth.heel:.3f}"),
-        ("Face width", f"{teeth.width:g}"),
-        ("Normal backlash", f"{backlash:.3f} at the toe"),
-        ("Profile tolerance", f"±{profile:g}, normal to the flank"),
+        ("Outer pitch diameter", f"{Size(teeth.outer_pitch_diameter):.3f}"),
+        ("Outer cone distance", f"{Size(teeth.heel):.3f}"),
+        ("Face width", f"{Size(teeth.width)}"),
+        ("Normal backlash", f"{Size(backlash):.3f} at the toe"),
+        ("Profile tolerance", f"±{Size(profile)}, normal to the flank"),
         ("FORCES", "pinion anticlockwise, from the motor"),
-        ("Tangential", f"{figures.tangential_force_n:.4g} N"),
+        ("Tangential", f"{Newtons(figures.tangential_force_n):.4g}"),
         ("Axial, from the apex", both_ways(figures.axial_force_n, figures.reversed_axial_force_n)),
         ("Radial, to the axis", both_ways(figures.radial_force_n, figures.reversed_radial_force_n)),
     ]

@@ -14,6 +14,7 @@ from gearpump_cad.paper.drawings.sheet import Stamp
 from gearpump_cad.paper.drawings.toothed import DrawnBore, accuracy_rows, hardening_rows
 from gearpump_cad.pump.fixings.fixing import Hub, Rows
 from gearpump_cad.standards.clearances import TOLERANCE_PRESETS
+from gearpump_cad.standards.notation import Size
 
 LAST_NOTE = f"{NOT_DESIGNED} Run the gears in oil or grease, behind a guard."
 # These are this package's own. Flanks and centres that are all at their limits leave a third of the
@@ -67,7 +68,7 @@ class Heading(NamedTuple):
                 f"Print {self.file_stem}.stl solid, as it stands. "
                 "Change the slicer's hole size until the holes fit."
             )
-        finish = f" Finish it with a cutter of Ø{cutter:g} or less." if cutter else ""
+        finish = f" Finish it with a cutter of Ø{Size(cutter)} or less." if cutter else ""
         return f"Take the outline from {self.file_stem}.dxf or .step.{finish}"
 
 
@@ -78,10 +79,10 @@ def centre_tolerance(backlash: float) -> float:
 def mesh_rows(mesh: LoadedMesh) -> Rows:
     return [
         ("Contact ratio", f"{mesh.pair.contact_ratio:.3f}"),
-        ("Normal backlash", f"{mesh.backlash:.3f}"),
+        ("Normal backlash", f"{Size(mesh.backlash):.3f}"),
         (
             "Centre distance",
-            f"{mesh.pair.center_distance:.3f} ±{centre_tolerance(mesh.backlash):g}",
+            f"{Size(mesh.pair.center_distance):.3f} ±{Size(centre_tolerance(mesh.backlash))}",
         ),
     ]
 
@@ -94,7 +95,7 @@ def hub_rows(hub: GearHub | None) -> Rows:
     if hub.end.owner:
         return [*rows, ("Shaft", f"the {hub.end.owner}'s own, with no coupling")]
     on_shaft = Hub(0, hub.seat.width, hub.fixing)
-    size = hub.fixing.size_words(f"{hub.diameter:g}")
+    size = hub.fixing.size_words(f"{Size(hub.diameter)}")
     rows += [("ITS SHAFT", f"{size} {hub.fixing.fits(None)[0].shaft}")]
     rows += [("", "lengths are measured from this part's lower face")]
     rows += [(label.capitalize(), words) for label, words in hub.fixing.shaft_rows("", on_shaft)]
@@ -127,22 +128,23 @@ def shaft_notes(gear: Gear) -> list[str]:
     if gear.plain_bore:
         return []
     one_piece = (
-        f"Make it in one piece with its shaft. A hole beyond Ø{largest:g} would weaken the teeth."
+        f"Make it in one piece with its shaft. A hole beyond Ø{Size(largest)} would weaken the "
+        "teeth."
     )
     notes = hub_notes(gear.hub) if gear.hub else [one_piece]
     if isinstance(shaft, OverhungShaft):
         notes.append(
-            f"The rating assumes a steel shaft of Ø{rounded_up(shaft.diameter, 1):g}, with "
-            f"bearings at most {rounded_down(shaft.span, 1):g} apart. "
-            f"The middle of the teeth must be within {rounded_down(shaft.overhang, 1):g} of the "
-            "nearer bearing."
+            f"The rating assumes a steel shaft of Ø{Size(rounded_up(shaft.diameter, 1))}, with "
+            f"bearings at most {Size(rounded_down(shaft.span, 1))} apart. "
+            f"The middle of the teeth must be within {Size(rounded_down(shaft.overhang, 1))} of "
+            "the nearer bearing."
         )
     elif shaft:
         diameter, span, offset = (2 * gear.teeth.gear.reference_radius * share for share in shaft)
         notes.append(
-            f"The rating assumes a shaft of Ø{rounded_up(diameter, 1):g} or more, parallel to its "
-            f"mate, with bearings at most {rounded_down(span, 1):g} apart. "
-            f"The {gear.name}'s middle must be within {rounded_down(offset, 1):g} of midway "
+            f"The rating assumes a shaft of Ø{Size(rounded_up(diameter, 1))} or more, parallel to "
+            f"its mate, with bearings at most {Size(rounded_down(span, 1))} apart. "
+            f"The {gear.name}'s middle must be within {Size(rounded_down(offset, 1))} of midway "
             "between them."
         )
     return notes

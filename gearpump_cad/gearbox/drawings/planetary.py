@@ -24,10 +24,12 @@ from gearpump_cad.geometry.extrusion import Extrusion, as_round
 from gearpump_cad.geometry.forms import Form
 from gearpump_cad.paper.cross_sections import section_of
 from gearpump_cad.paper.drawings.sheet import Sheet, room_over
-from gearpump_cad.paper.drawings.toothed import DrawnBore, round_part_sheet
+from gearpump_cad.paper.drawings.toothed import DrawnBore, pitch_row, round_part_sheet
 from gearpump_cad.paper.drawings.view import View
 from gearpump_cad.pump.fixings.fixing import Fixing
 from gearpump_cad.pump.item import Piece
+from gearpump_cad.standards.fits import deviation_words, fit_words
+from gearpump_cad.standards.notation import Nm, Size
 from gearpump_cad.standards.units import NEWTON_METRE
 
 
@@ -43,9 +45,12 @@ def ring_sheet(heading: Heading, stage: Stage, ring: RingGear) -> Sheet:
         LAST_NOTE,
     ]
     diameters = [
-        (teeth.tip_radius, f"Ø<> ±{limits['tip_diameter']:g}"),
+        (teeth.tip_radius, f"Ø<> ±{Size(limits['tip_diameter'])}"),
         (teeth.root_radius, "(Ø<>)"),
-        (ring.outside_diameter / 2, "Ø<>" if heading.is_printed else "Ø<> h7"),
+        (
+            ring.outside_diameter / 2,
+            "Ø<>" if heading.is_printed else f"Ø<> {fit_words('h7', ring.outside_diameter)}",
+        ),
     ]
     sheet = round_part_sheet(
         heading.title,
@@ -62,18 +67,21 @@ def ring_sheet(heading: Heading, stage: Stage, ring: RingGear) -> Sheet:
         [
             ("GEAR DATA", "internal teeth"),
             ("Teeth", f"{spaces.teeth}; it meshes with {mesh.pair.first.gear.teeth}"),
-            ("Normal module", f"{spaces.module:g}"),
+            pitch_row(spaces.module),
             ("Pressure angle", f"{degrees(spaces.pressure_angle):g}°"),
             ("Profile shift", f"{-spaces.shift:z.4g}, with the sign of ISO 21771"),
-            ("Root fillet", f"R{teeth.root.fillet_radius * spaces.module:.2f}"),
-            ("Extra thinning", f"{-spaces.thinning:g}"),
-            ("Reference diameter", f"{2 * spaces.reference_radius:.3f}"),
-            ("Base diameter", f"{2 * spaces.base_radius:.3f}"),
+            ("Root fillet", f"R{Size(teeth.root.fillet_radius * spaces.module):.2f}"),
+            ("Extra thinning", f"{Size(-spaces.thinning)}"),
+            ("Reference diameter", f"{Size(2 * spaces.reference_radius):.3f}"),
+            ("Base diameter", f"{Size(2 * spaces.base_radius):.3f}"),
             *mesh_rows(mesh),
             *heading.quality_rows(ring, ring.width),
             ("Bolt holes", ring.flange.words),
             ("INSPECTION", ""),
-            (f"Between Ø{pin:g} pins", f"{size:.3f} ±{per_flank * limits['profile']:.3f}"),
+            (
+                f"Between Ø{Size(pin)} pins",
+                f"{Size(size):.3f} ±{Size(per_flank * limits['profile']):.3f}",
+            ),
             ("Place the pins", f"{spaces.teeth // 2} teeth apart"),
         ]
     )
@@ -86,7 +94,7 @@ def plate_sheet(heading: Heading, part: PlainPart, plate: Extrusion) -> Sheet:
     if part.hub:
         notes += hub_notes(part.hub)
     elif plate.bore and (hole := as_round(plate.bore)):
-        bore = DrawnBore(Fixing(hole[1]), "+0.05/0")
+        bore = DrawnBore(Fixing(hole[1]), f"{deviation_words(0.05, 0)}")
     else:
         notes.append("Make it in one piece with its shaft.")
     outside = [(plate.outline.tip_radius, "Ø<>")]
@@ -151,14 +159,14 @@ def _parts_list(stage: PlanetaryStage) -> list[tuple[str, str]]:
             f"{count} × bolt",
             f"M{bolt.size:g}, grade 8.8, with washers; length and sleeves to suit your motor",
         ),
-        ("Tighten them to", f"{torque:.2g} N·m, oiled"),
+        ("Tighten them to", f"{Nm(torque):.2g}, oiled"),
     ]
 
 
 def _steps(stage: PlanetaryStage, later: Sequence[Stage]) -> list[str]:
     retainer = (
-        f"Bond the retainer against a shim of {2 * END_GAP:g} on the planets, and pull the shim "
-        "out."
+        f"Bond the retainer against a shim of {Size(2 * END_GAP)} on the planets, and pull the "
+        "shim out."
     )
     ring = "Slide the ring over the planets."
     order = f"{retainer} {ring}"
@@ -171,7 +179,7 @@ def _steps(stage: PlanetaryStage, later: Sequence[Stage]) -> list[str]:
         "Hold the ring on its bolts with sleeves, so that the input's shaft ends flush with the "
         "sun and does not touch the carrier.",
         "The sun's shaft and the carrier's shaft must both be in line with the ring, within "
-        f"{centre_tolerance(stage.meshes[0].backlash):g}. "
+        f"{Size(centre_tolerance(stage.meshes[0].backlash))}. "
         "Turn the stage by hand before you tighten the bolts.",
     ]
     if later:
@@ -186,6 +194,6 @@ def _steps(stage: PlanetaryStage, later: Sequence[Stage]) -> list[str]:
         if not stage.output_hub:
             joint = "Make this carrier, its shaft and the next sun in one piece."
         steps.append(
-            f"{joint} Both rings share their bolts, with sleeves {sleeves:g} long between them."
+            f"{joint} Both rings share their bolts, with sleeves {Size(sleeves)} long between them."
         )
     return [*steps, LAST_NOTE]

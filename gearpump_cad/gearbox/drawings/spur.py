@@ -18,6 +18,7 @@ from gearpump_cad.paper.drawings.toothed import (
     toothed_sheet,
 )
 from gearpump_cad.pump.fixings.fixing import Fixing
+from gearpump_cad.standards.fits import fit_words
 
 
 def spur_sheet(heading: Heading, stage: Stage, gear: Gear) -> Sheet:
@@ -29,7 +30,10 @@ def spur_sheet(heading: Heading, stage: Stage, gear: Gear) -> Sheet:
     notes = [source, *gear.notes, *shaft_notes(gear), LAST_NOTE]
     bore = heading.bore(gear.hub)
     if gear.plain_bore:
-        bore = DrawnBore(Fixing(gear.plain_bore), "to turn freely" if heading.is_printed else "H7")
+        bore = DrawnBore(
+            Fixing(gear.plain_bore),
+            "to turn freely" if heading.is_printed else fit_words("H7", gear.plain_bore),
+        )
     sheet = toothed_sheet(
         heading.title, heading.stamp, heading.material, geometry, limits, notes, bore
     )

@@ -15,7 +15,9 @@ from gearpump_cad.geometry.extrusion import Extrusion, disc, round_hole
 from gearpump_cad.geometry.forms import Form, cylinder, ring
 from gearpump_cad.pump.fixings.fixing import face_pressure_limit
 from gearpump_cad.standards.clearances import TOLERANCE_PRESETS
+from gearpump_cad.standards.fits import fit_words
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Nominal, Size, metric_sizes
 
 _THICKNESSES = (1, 1.25, 1.5, 2, 2.5, 3, 4)  # times the usual one
 _WALL_PER_PIN = 0.6
@@ -78,10 +80,10 @@ class Carrier:
         rows = [
             (
                 "Pin holes",
-                f"{len(self.places)} × Ø{pin.diameter:g} H7, evenly on "
-                f"Ø{2 * abs(self.places[0]):g}",
+                f"{len(self.places)} × Ø{Nominal(pin.diameter)} {fit_words('H7', pin.diameter)}, "
+                f"evenly on Ø{Size(2 * abs(self.places[0]))}",
             ),
-            ("", f"each within {place:g} of its place"),
+            ("", f"each within {Size(place)} of its place"),
         ]
         holes = "Finish all holes in one clamping. Uneven pins put the whole load on one planet."
         parts = [
@@ -109,8 +111,8 @@ class Carrier:
         ]
         rod = Form((cylinder(0, pin.diameter, 0, self.top),))
         words = (
-            f"ground bar, {MATERIALS[PIN_MATERIAL].grade}, Ø{pin.diameter:g} {pin.fit} × "
-            f"{self.top:g}"
+            f"ground bar, {MATERIALS[PIN_MATERIAL].grade}, Ø{Nominal(pin.diameter)} {pin.fit} × "
+            f"{Size(self.top)}"
         )
         for number, at in enumerate(self.places, 1):
             parts.append(
@@ -125,7 +127,7 @@ class Carrier:
         bush = ring(pin.diameter, pin.bore, 0, pin.bush_length)
         z = self.gears_z + (pin.width - pin.bush_length) / 2
         words = (
-            f"wrapped PTFE bush, ISO 3547, {pin.diameter:g} × {pin.bore:g} × {pin.bush_length:g}"
+            f"wrapped PTFE bush, ISO 3547, {metric_sizes(pin.diameter, pin.bore, pin.bush_length)}"
         )
         return [
             PlainPart(

@@ -11,6 +11,7 @@ from gearpump_cad.geometry.extrusion import disc, round_hole
 from gearpump_cad.standards.fasteners import BOLT_SIZES, NUT_FACTORS, Bolt, bolt_of
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.motors import MountingFace
+from gearpump_cad.standards.notation import Nm, Size
 from gearpump_cad.standards.units import NEWTON_METRE
 
 RING_BOLTS = Rule("ring_bolts", "the ring gear's bolts", Mend.DUTY)
@@ -44,10 +45,10 @@ class Flange:
 
     @property
     def words(self) -> str:
-        holes = f"{len(self.holes)} × Ø{self.bolt.hole:g}"
+        holes = f"{len(self.holes)} × Ø{Size(self.bolt.hole)}"
         if self.face:
-            return f"{holes}, on the {self.face.name} square of {2 * self.holes[0].real:g}"
-        return f"{holes}, evenly on Ø{self.bolt_circle:g}"
+            return f"{holes}, on the {self.face.name} square of {Size(2 * self.holes[0].real)}"
+        return f"{holes}, evenly on Ø{Size(self.bolt_circle)}"
 
     def clears(self, root_radius: float, module: float) -> bool:
         return (self.bolt_circle - self.bolt.hole) / 2 >= root_radius + SOLID_RING * module
@@ -79,8 +80,8 @@ class Flange:
         return RING_BOLTS.judge(
             grip,
             "N·m",
-            f"The ring of stage {number} slips under its bolts at about {grip:.3g} N·m, and it "
-            f"must hold {torque / NEWTON_METRE:.3g}.",
+            f"The ring of stage {number} slips under its bolts at about {Nm(grip):.3g}, and it "
+            f"must hold {Nm(torque / NEWTON_METRE).bare:.3g}.",
             fail=not self.holds(torque, material),
             fail_advice=f"It needs {_SLIP_SAFETY} times that torque. "
             "Leave out mount, or use less power.",

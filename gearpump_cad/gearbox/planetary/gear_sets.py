@@ -14,6 +14,7 @@ from gearpump_cad.profiles.gear_pair import GearPair
 from gearpump_cad.profiles.involute import deepest_dedendum
 from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.standards.cutting import END_MILLS
+from gearpump_cad.standards.notation import Mm
 from gearpump_cad.standards.series import at_most
 
 PLANETS = Rule("planets", "the room for the planets", Mend.TEETH)
@@ -138,7 +139,9 @@ def _set_at(
 def planets_check(gears: GearSet, number: int) -> Check:
     counts = gears.counts
     gap = gears.planet_gap
-    finding = f"The tips of the {counts.planets} planets of stage {number} are {gap:z.2f} mm apart."
+    finding = (
+        f"The tips of the {counts.planets} planets of stage {number} are {Mm(gap):z.2f} apart."
+    )
     if counts.can_be_assembled:
         fault = "They would hit each other."
     else:
@@ -164,7 +167,7 @@ def ring_interference_check(gears: GearSet, number: int) -> Check:
     return RING_INTERFERENCE.judge(
         room,
         "mm",
-        f"In stage {number}, the least room against interference is {room:z.3f} mm, between "
+        f"In stage {number}, the least room against interference is {Mm(room):z.3f}, between "
         f"{place}.",
         fail=room < 0,
         fail_advice="They would jam. Use other numbers of teeth.",

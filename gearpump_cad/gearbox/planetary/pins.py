@@ -13,7 +13,9 @@ from gearpump_cad.standards.bushes import (
     wrapped_bush,
 )
 from gearpump_cad.standards.clearances import TOLERANCE_PRESETS
+from gearpump_cad.standards.fits import fit_words
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mpa, Mps, Rubbing
 from gearpump_cad.standards.shafts import SHAFTS
 from gearpump_cad.standards.units import METRE_PER_SECOND
 
@@ -56,7 +58,7 @@ class Pin:
     def fit(self) -> str:
         if self.bush_length and (bush := wrapped_bush(self.diameter)):
             return bush.journal.name
-        return "f7"
+        return fit_words("f7", self.diameter)
 
     @property
     def overhang(self) -> float:
@@ -81,11 +83,12 @@ class Pin:
 
     def check(self, number: int) -> Check:
         what, value, limit, unit = max(self._figures(), key=lambda figure: figure[1] / figure[2])
+        kind = {"MPa": Mpa, "MPa·m/s": Rubbing, "m/s": Mps}[unit]
         return PLANET_PINS.judge(
             value,
             unit,
-            f"On the planets' pins of stage {number}, the {what} is about {value:.3g} {unit}, "
-            f"against a limit of {limit:g}.",
+            f"On the planets' pins of stage {number}, the {what} is about {kind(value):.3g}, "
+            f"against a limit of {kind(limit).bare}.",
             fail=not self.holds,
             fail_advice="They would bend or seize. Use less power or speed, or a larger "
             "min_module.",

@@ -51,6 +51,7 @@ from gearpump_cad.pump.gap import gap_of_unequal
 from gearpump_cad.standards.cutting import CUTTER_REACH, end_mill_lengths
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.motors import MountingFace
+from gearpump_cad.standards.notation import Mm, Size
 
 _NARROWEST = 4  # mm
 _THINNEST = 1.5
@@ -410,16 +411,17 @@ class PlanetaryStage(Stage):
     def particulars(self) -> Rows:
         pin = self._carrier.pin
         flange = self.flange
-        pattern = flange.face.name if flange.face else f"Ø{flange.bolt_circle:g}"
+        pattern = flange.face.name if flange.face else f"Ø{Size(flange.bolt_circle)}"
         return [
             (
                 "Planets",
-                f"{self.gear_set.counts.planets}, on Ø{pin.diameter:g} "
+                f"{self.gear_set.counts.planets}, on Ø{Size(pin.diameter)} "
                 f"{'bushes' if pin.bush_length else 'pins'}",
             ),
             (
                 "Ring",
-                f"Ø{flange.outside:g}, {len(flange.holes)} × M{flange.bolt.size:g} on {pattern}",
+                f"Ø{Size(flange.outside)}, {len(flange.holes)} × M{flange.bolt.size:g} on "
+                f"{pattern}",
             ),
         ]
 
@@ -467,7 +469,7 @@ class PlanetaryStage(Stage):
         return REACH.judge(
             depth / cutter,
             "diameters",
-            f"To mill stage {number}, a {cutter:.3g} mm cutter must reach {depth / cutter:.2g} "
+            f"To mill stage {number}, a {Mm(cutter):.3g} cutter must reach {depth / cutter:.2g} "
             "diameters deep.",
             warn=depth > CUTTER_REACH * cutter + 1e-9,
             warn_advice="Use a cutter with a long neck, and light cuts."

@@ -28,6 +28,7 @@ from gearpump_cad.profiles.imported.model_gears import ModelGear, gears_in
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.search.optimize import optimize, with_blank_rotors
 from gearpump_cad.standards.clearances import usual_end_clearance, usual_flank_clearance
+from gearpump_cad.standards.notation import Mm
 from gearpump_cad.survey.left_out import refuse_internal_pump
 
 _SMALLEST = 5  # mm across a gear or a bore, under which an STL is probably not in mm
@@ -93,8 +94,8 @@ def from_model(path: Path, scale: float, given: dict[str, Any]) -> Identificatio
     if size < _SMALLEST and not bodies[0].is_exact:
         units = _likely_units(size / scale, gears)
         raise DesignError(
-            f"units: the gears of {path.name} would be {size:.3g} mm across. It seems to be in "
-            f"{_UNIT_NAMES[units]}. Export it in mm, or add --units {units}."
+            f"units: the gears of {path.name} would be {Mm(size):.3g} across. "
+            f"It seems to be in {_UNIT_NAMES[units]}. Export it in mm, or add --units {units}."
         )
     try:
         return _ModelReader(path, _rotors_among(gears), pocket, added).identification()
@@ -229,16 +230,16 @@ class _ModelReader:
         if max(width or 0, spacers) >= pocket.depth:
             field = "width" if width else "spacers"
             raise DesignError(
-                f"{field}: the model's pocket is only {pocket.depth:.4g} mm deep. Measure again."
+                f"{field}: the model's pocket is only {Mm(pocket.depth):.4g} deep. Measure again."
             )
         if width:
             spare = pocket.depth - width - usual_end_clearance(width)
             return spare if spare >= _THINNEST_SPACERS else 0.0
         if not spacers and pocket.depth > bore:
             raise DesignError(
-                f"width: missing, and a pocket {pocket.depth:.4g} mm deep is unusual for bores of "
-                f"{bore:.4g} mm. Give the gears' --width. Or, if it holds bearing blocks or wear "
-                "plates, give their total as --spacers."
+                f"width: missing, and a pocket {Mm(pocket.depth):.4g} deep is unusual for bores "
+                f"of {Mm(bore):.4g}. Give the gears' --width. Or, if it holds bearing blocks or "
+                "wear plates, give their total as --spacers."
             )
         return spacers
 
@@ -274,7 +275,7 @@ class _ModelReader:
             axle = hubs[1].keys["bore_diameter"]
             self._remarks.append(
                 "The driven gear has a round hole, so it is taken to turn on a fixed axle of "
-                f"{axle:g} mm. It gets running play on that."
+                f"{Mm(axle)}. It gets running play on that."
             )
         return keys, {"axle_diameter": axle} if axle else None
 
@@ -300,10 +301,9 @@ class _ModelReader:
             )
         if max(involute.flank_error, involute.root_error) > _WORTH_A_WORD:
             self._remarks.append(
-                f"The design's flanks lie within {involute.flank_error:.3f} mm of the model's, "
-                "and its roots within "
-                f"{involute.root_error:.3f} mm. For the very outline of the model, use profile = "
-                '"imported".'
+                f"The design's flanks lie within {Mm(involute.flank_error):.3f} of the model's, "
+                f"and its roots within {Mm(involute.root_error):.3f}. "
+                'For the very outline of the model, use profile = "imported".'
             )
         return involute.rotor.replace(slices=sizes.get("slices"), separator=sizes.get("separator"))
 
@@ -383,9 +383,9 @@ def _as_match(involute: Recognised, distance: float) -> GearMatch:
 
 def _on_the_outline(pump: Parts) -> Iterator[str]:
     if (imported := pump.rotor.imported) and imported.deviation_mm > _WORTH_A_WORD:
-        yield f"Its smoothed outline lies within {imported.deviation_mm:.3f} mm of the model's."
+        yield f"Its smoothed outline lies within {Mm(imported.deviation_mm):.3f} of the model's."
     if not pump.flow:
         yield (
             "These teeth are not conjugate to each other at centres of "
-            f"{pump.pocket.center_distance:g} mm, so there is no figure for the displacement."
+            f"{Mm(pump.pocket.center_distance)}, so there is no figure for the displacement."
         )

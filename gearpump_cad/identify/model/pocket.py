@@ -10,6 +10,7 @@ from gearpump_cad.files.facets import plan_of_facets
 from gearpump_cad.files.models import ModelBody
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.profiles.imported.model_gears import ModelGear
+from gearpump_cad.standards.notation import Size
 from gearpump_cad.survey.pockets import (
     BorePair,
     likely_frames,
@@ -51,8 +52,9 @@ def pocket_in(
         return None
     if bores.larger_radius > (1 + _SAME) * bores.radius:
         raise DesignError(
-            f"model: its bores are Ø{2 * bores.radius:.4g} and Ø{2 * bores.larger_radius:.4g}, so "
-            "its gears are unequal. gearpump-cad designs only pumps with two equal gears."
+            f"model: its bores are Ø{Size(2 * bores.radius):.4g} and "
+            f"Ø{Size(2 * bores.larger_radius):.4g}, so its gears are unequal. "
+            "gearpump-cad designs only pumps with two equal gears."
         )
     local = [body.triangles @ bores.axes.T for body in standing]
     housing = [body for body in local if not _is_inside(body, bores)]

@@ -16,7 +16,9 @@ from gearpump_cad.pump.hardware import NECK_GAP
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.plates import Plate, through_mount_holes
 from gearpump_cad.pump.pry_slots import pry_slots
+from gearpump_cad.standards.fits import fit_words
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Nominal, Roughness, Size, point_words
 from gearpump_cad.standards.seals import SEAL_LEAD_IN, SEAL_LEAD_IN_ANGLE
 
 # The letter that tags each kind of hollow, in the views and in the table. They are numbered in the
@@ -45,32 +47,32 @@ def printing_notes(kind: str, face: str) -> list[str]:
 def _seat(seat: Seat, process: Process) -> str:
     bearing = seat.bearing
     if seat.slack:
-        return f"Ø{seat.diameter:g}, loose on its bush"
+        return f"Ø{Nominal(seat.diameter)}, loose on its bush"
     if not bearing.seat:
-        return f"Ø{bearing.diameter:g} (see the notes){process.finish(bearing.roughness)}"
+        return f"Ø{Nominal(bearing.diameter)} (see the notes){process.finish(bearing.roughness)}"
     # A split bush takes its size from its seat, so even a printed seat must be machined for it.
     is_tried = bearing.is_bonded or bearing.is_on_axle
     return (
-        f"Ø{bearing.seat.nominal:g} "
+        f"Ø{Nominal(bearing.seat.nominal)} "
         f"{process.fit(bearing.seat.fit) if is_tried else bearing.seat.fit}"
     )
 
 
 def _well_rows(seat: Seat) -> Rows:
-    return [("", f"and Ø{seat.well:g} on to {seat.depth:g} deep")] if seat.well else []
+    return [("", f"and Ø{Size(seat.well)} on to {Size(seat.depth)} deep")] if seat.well else []
 
 
 def floor_bore_rows(body: Layout, limits: dict[str, float], process: Process) -> Rows:
     driver, driven = body.seats.values()
     sizes = [
-        f"{_seat(seat, process)}, {seat.shoulder_depth:g} below the floor"
+        f"{_seat(seat, process)}, {Size(seat.shoulder_depth)} below the floor"
         for seat in (driver, driven)
     ]
     if not driven.bearing.is_on_axle:
         return [("Bearing seats S1, S2", sizes[0]), *_well_rows(driver)]
     square = (
-        f"square to the floor within {end_limits(limits).axle:g} over "
-        f"Ø{body.pocket.bore_diameter:.0f}"
+        f"square to the floor within {Size(end_limits(limits).axle)} over "
+        f"Ø{Size(body.pocket.bore_diameter):.0f}"
     )
     return [
         ("Driver's bore S1", sizes[0]),
@@ -84,17 +86,16 @@ def bearing_notes(body: Layout) -> list[str]:
     if not body.seats or (bearing := body.seats["driver"].bearing).kind in ("bush", "sintered"):
         return []
     verb = "lap" if bearing.needs_lapping else "bore"
-    play = f"to its measured journal +{bearing.least_play:g} to +{bearing.most_play:g}"
+    play = f"to its measured journal +{Size(bearing.least_play)} to +{Size(bearing.most_play)}"
     if not (bush := bearing.bush):
         return [f"Make the shafts first, and {verb} each bearing {play}."]
     count = "two bushes" if len(body.cover_seats) == 2 else "a bush"
     return [
-        f"Turn {count} of {MATERIALS['bronze'].grade}: "
-        f"Ø{bush.nominal:g} {bush.fit}, {bearing.length:g} ±0.1 long, drilled "
-        f"Ø{bearing.drilled:g}, with a lead of 0.5 at 15°. "
-        f"{PRESSING} Do that while this part is still clamped. "
-        f"Each must end {BUSH_DEPTHS[0]:g} to {BUSH_DEPTHS[1]:g} under the face round its seat. "
-        f"Then {verb} each right through, {play}, Ra {bearing.roughness:g}."
+        f"Turn {count} of {MATERIALS['bronze'].grade}: Ø{Nominal(bush.nominal)} {bush.fit}, "
+        f"{Nominal(bearing.length)} ±{Size(0.1)} long, drilled Ø{Nominal(bearing.drilled)}, with "
+        f"a lead of {Size(0.5)} at 15°. {PRESSING} Do that while this part is still clamped. "
+        f"Each must end {Size(BUSH_DEPTHS[0])} to {Size(BUSH_DEPTHS[1])} under the face round its "
+        f"seat. Then {verb} each right through, {play}, {Roughness(bearing.roughness)}."
     ]
 
 
@@ -105,10 +106,14 @@ def port_rows(body: Layout, plate: Plate, process: Process) -> Rows:
         rows += _port_rows(body, found[0], process)
     if risers := plate.all(features.Riser):
         low = risers[0].prism.low
-        depth = "through" if low == plate.outline[0].low else f"{plate.face - low:g} below the top"
-        rows.append(("Risers U1, U2", f"Ø{ports.diameter:g} at X ±{ports.riser_x:g}, {depth}"))
+        depth = (
+            "through" if low == plate.outline[0].low else f"{Size(plate.face - low)} below the top"
+        )
+        rows.append(
+            ("Risers U1, U2", f"Ø{Size(ports.diameter)} at X ±{Size(ports.riser_x or 0)}, {depth}")
+        )
         if not found:
-            rows.append(("", f"and Y {ports.middle:.3f}"))
+            rows.append(("", f"and Y {Size(ports.middle):.3f}"))
     return rows
 
 
@@ -117,35 +122,40 @@ def _port_rows(body: Layout, port: features.Port, process: Process) -> Rows:
     place = ports.place_words(body.block)
     if not (fitting := ports.fitting):
         if ports.riser_x is None:
-            return [(ports.heading, f"Ø{ports.diameter:g} at {place}")]
-        return [(ports.heading, f"Ø{ports.throat:g} at {place}"), ("", "on into the riser")]
+            return [(ports.heading, f"Ø{Size(ports.diameter)} at {place}")]
+        return [(ports.heading, f"Ø{Nominal(ports.throat)} at {place}"), ("", "on into the riser")]
     size = fitting.size
-    thread = "" if fitting.kind == "barb" else f", thread {size.thread_depth:g} deep"
+    thread = "" if fitting.kind == "barb" else f", thread {Size(size.thread_depth)} deep"
     depth = port.prism.high - port.prism.low - fitting.spot_depth
     tool = "flat-bottomed " if port.is_blind else process.drill
     rows = [
         (ports.heading, fitting.label),
         ("", f"at {place}"),
-        ("", f"{tool}Ø{size.drill:g}, {depth:g} deep{thread}"),
+        ("", f"{tool}Ø{Nominal(size.drill)}, {Size(depth)} deep{thread}"),
     ]
     if port.spot_face:
         rows.append(
-            ("", f"spot face Ø{size.face:g}, {fitting.spot_depth:g} deep{process.finish(3.2)}")
+            (
+                "",
+                f"spot face Ø{Size(size.face)}, {Size(fitting.spot_depth)} "
+                f"deep{process.finish(3.2)}",
+            )
         )
     if port.throat:
-        rows.append(("", f"{process.drill}Ø{ports.throat:g} on into the riser"))
+        rows.append(("", f"{process.drill}Ø{Nominal(ports.throat)} on into the riser"))
     return rows
 
 
 def o_ring_rows(body: Layout, process: Process) -> Rows:
     o_ring = body.o_ring
-    depth = f"{o_ring.groove_depth:.2f} ±{process.within(0.03)} deep"
+    depth = f"{Size(o_ring.groove_depth):.2f} ±{process.within(0.03)} deep"
     return [
-        ("O-ring groove", f"{o_ring.groove_width:.2f} wide, {depth}{process.finish(1.6)}"),
-        ("", f"its middle lies R{o_ring.radius:.2f} round each axis"),
+        ("O-ring groove", f"{Size(o_ring.groove_width):.2f} wide, {depth}{process.finish(1.6)}"),
+        ("", f"its middle lies R{Size(o_ring.radius):.2f} round each axis"),
         (
             "O-ring",
-            f"section {o_ring.section:g}, inside Ø{o_ring.inside_diameter:g}, {o_ring.elastomer}",
+            f"section {Size(o_ring.section)}, inside Ø{Size(o_ring.inside_diameter)}, "
+            f"{o_ring.elastomer}",
         ),
     ]
 
@@ -155,9 +165,9 @@ def cover_bore_rows(pump: Parts, process: Process) -> Rows:
     hardware = pump.body.hardware
     if not (seat := body.cover_seats.get("driver")):
         return []
-    blind = f"{_seat(seat, process)}, {seat.shoulder_depth:g} deep"
+    blind = f"{_seat(seat, process)}, {Size(seat.shoulder_depth)} deep"
     if hardware:
-        through = f"{blind}, Ø{hardware.neck + NECK_GAP:g} through"
+        through = f"{blind}, Ø{Size(hardware.neck + NECK_GAP)} through"
     else:
         through = f"{_seat(seat, process)}, through"
     rows = [("Driver's bore S1", through)]
@@ -169,22 +179,25 @@ def cover_bore_rows(pump: Parts, process: Process) -> Rows:
         rows += [
             (
                 "Seal's recess, in the top",
-                f"Ø{hardware.seal.outside:g} {process.fit('H8')}, {depth:g} "
+                f"Ø{Nominal(hardware.seal.outside)} "
+                f"{process.fit(fit_words('H8', hardware.seal.outside))}, {Size(depth)} "
                 f"deep{process.finish(1.6)}",
             ),
-            ("", f"lead-in {SEAL_LEAD_IN:g} long at {degrees(SEAL_LEAD_IN_ANGLE):.0f}°"),
+            ("", f"lead-in {Size(SEAL_LEAD_IN)} long at {degrees(SEAL_LEAD_IN_ANGLE):.0f}°"),
             ("", f"on the axis of its bore within {process.within(0.05)}"),
         ]
     if hardware and hardware.face:
         rows.append(
             (
                 f"{hardware.face.name} pilot",
-                f"Ø{hardware.face.pilot:g} 0/−{process.within(0.05)}, "
-                f"{hardware.face.pilot_height:g} high, on B within {process.within(0.05)}",
+                f"Ø{Size(hardware.face.pilot)} 0/−{process.within(0.05)}, "
+                f"{Size(hardware.face.pilot_height)} high, on B within {process.within(0.05)}",
             )
         )
     if hardware and hardware.face and not hardware.face.tap_drill:
-        rows.append(("Flange", f"Ø{hardware.face.size:g}, with R{EAR_RADIUS} round each hole"))
+        rows.append(
+            ("Flange", f"Ø{Size(hardware.face.size)}, with R{Size(EAR_RADIUS)} round each hole")
+        )
     return rows
 
 
@@ -194,11 +207,14 @@ def groove_rows(body: Layout, plate: Plate, process: Process) -> Rows:
         left, right = sorted(plate.looks * body.hand * x for x in groove.x_range)
         low, high = ((body.pocket.center_distance + edge * groove.height) / 2 for edge in (-1, 1))
         rows += [
-            (f"Relief groove G{number}", f"X {left:.2f} to {right:.2f}, Y {low:.2f} to {high:.2f}"),
+            (
+                f"Relief groove G{number}",
+                f"X {Size(left):.2f} to {Size(right):.2f}, Y {Size(low):.2f} to {Size(high):.2f}",
+            ),
             (
                 "",
-                f"{groove.depth:g} deep, corners R{groove.corner_radius:.3g}, inner edge "
-                f"±{process.within(0.02)}",
+                f"{Size(groove.depth)} deep, corners R{Size(groove.corner_radius):.3g}, inner "
+                f"edge ±{process.within(0.02)}",
             ),
         ]
     return rows
@@ -216,17 +232,18 @@ def drain_rows(body: Layout, plate: Plate, process: Process) -> Rows:
     rows = [
         (
             "Drain hole N1",
-            f"Ø{drain.hole_diameter:g}, {depth:g} deep, at {_written(drain.hole or 0j, looks, 2)}",
+            f"Ø{Nominal(drain.hole_diameter)}, {Size(depth)} deep, at "
+            f"{_written(drain.hole or 0j, looks, 2)}",
         ),
         ("", "clear it with a wire" if process.is_printed else f"drilled {order}"),
-        ("Drain groove", f"{drain.width:g} wide, {drain.depth:.2g} deep"),
+        ("Drain groove", f"{Size(drain.width)} wide, {Size(drain.depth):.2g} deep"),
         ("", f"{_written(drain.start, looks, 2)} to {_written(drain.end, looks, 2)}"),
     ]
     if drain.collar:
-        rows.append(("", f"and Ø{drain.collar:g} round the bore, as deep"))
+        rows.append(("", f"and Ø{Size(drain.collar)} round the bore, as deep"))
     if "driven" not in body.cover_seats:
         return rows + (_axle_feed(body) if looks > 0 else [])
-    return [*rows, ("Drain N2", f"the same as N1, mirrored about Y {body.ports.middle:.3f}")]
+    return [*rows, ("Drain N2", f"the same as N1, mirrored about Y {Size(body.ports.middle):.3f}")]
 
 
 def _axle_feed(body: Layout) -> Rows:
@@ -234,7 +251,7 @@ def _axle_feed(body: Layout) -> Rows:
     feed = body.hardware.drains["driven"]
     start, end = (_written(body.axes[1] + at.conjugate(), 1, 2) for at in (feed.start, feed.end))
     return [
-        ("Groove to the axle", f"{feed.width:g} wide, {feed.depth:.2g} deep"),
+        ("Groove to the axle", f"{Size(feed.width)} wide, {Size(feed.depth):.2g} deep"),
         ("", f"{start} to {end}"),
     ]
 
@@ -245,15 +262,20 @@ def hole_rows(body: Layout, plate: Plate, limits: dict[str, float], process: Pro
     dowels = body.dowels
     looks = plate.looks
     is_blind = plate.has(features.ChipRoom)
-    depth = f"{dowels.depth:g} deep" if is_blind else "through"
-    dowel = f"Ø{dowels.diameter:g} {process.fit('H7')}, {depth}, ±{limits['cover_offset']:g} from B"
+    depth = f"{Size(dowels.depth)} deep" if is_blind else "through"
+    dowel = (
+        f"Ø{Nominal(dowels.diameter)} {process.fit(fit_words('H7', dowels.diameter))}, {depth}, "
+        f"±{Size(limits['cover_offset'])} from B"
+    )
     rows = _pattern("Dowel holes", TAGS[features.DowelHole], dowel, dowels.places, looks)
     if is_blind:
-        rows.append(("", f"and Ø{dowels.chip_diameter:g} on to {dowels.chip_depth:g} deep"))
+        rows.append(
+            ("", f"and Ø{Nominal(dowels.chip_diameter)} on to {Size(dowels.chip_depth)} deep")
+        )
     rows += _pattern(
         "Bolt holes",
         TAGS[features.BoltHole],
-        f"Ø{bolting.bolt.hole:g} through, for M{bolting.bolt.size:g}",
+        f"Ø{Nominal(bolting.bolt.hole)} through, for M{bolting.bolt.size:g}",
         bolting.places,
         looks,
     )
@@ -261,7 +283,7 @@ def hole_rows(body: Layout, plate: Plate, limits: dict[str, float], process: Pro
         rows.append(
             (
                 "in the top",
-                f"counterbore Ø{bolting.counterbore:g}, {bolting.counterbore_depth:g} deep",
+                f"counterbore Ø{Size(bolting.counterbore)}, {Size(bolting.counterbore_depth)} deep",
             )
         )
     if mount and (places := mount.places if looks < 0 else through_mount_holes(body)):
@@ -269,16 +291,16 @@ def hole_rows(body: Layout, plate: Plate, limits: dict[str, float], process: Pro
             thread = f"M{mount.screw:g} cuts its thread"
         else:
             thread = f"tap M{mount.screw:g}"
-        detail = f"{thread}, {mount.depth:g} deep in the top" if mount.depth else "through"
+        detail = f"{thread}, {Size(mount.depth)} deep in the top" if mount.depth else "through"
         rows += _pattern(
             "Mounting holes",
             TAGS[features.MountingHole],
-            f"Ø{mount.diameter:g}, {detail}",
+            f"Ø{Nominal(mount.diameter)}, {detail}",
             places,
             looks,
         )
     if plate.has(features.PryCut) and (slots := pry_slots(body)):
-        detail = f"{slots[0].width:g} wide, {slots[0].depth:g} deep, round end"
+        detail = f"{Size(slots[0].width)} wide, {Size(slots[0].depth)} deep, round end"
         rows += _pattern(
             "Pry slots", TAGS[features.PryCut], detail, [slot.inner for slot in slots], looks
         )
@@ -296,4 +318,4 @@ def _pattern(name: str, letter: str, detail: str, places: Sequence[complex], loo
 
 
 def _written(place: complex, looks: int, places: int) -> str:
-    return f"({looks * place.real:z.{places}f}, {place.imag:z.{places}f})"
+    return point_words((looks * place.real, place.imag), f"z.{places}f")

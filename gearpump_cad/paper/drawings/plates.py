@@ -14,11 +14,7 @@ from gearpump_cad.pump.features import BearingSeat, ORingGroove, PocketCut, Port
 from gearpump_cad.pump.fixings.fixing import Rows
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.plates import Plate
-
-_GENERAL = (
-    "Sizes without a tolerance are ±0.1. X and Y are measured from the driver's axis, along the "
-    "arrows."
-)
+from gearpump_cad.standards.notation import Size
 
 
 def plate_sheet(pump: Parts, report: Report, plate: Plate) -> Sheet:
@@ -52,14 +48,17 @@ def _notes(pump: Parts, plate: Plate, limits: dict[str, float], process: Process
             "The plan is seen from the cover. The driver is the lower rotor, and it turns "
             f"{pump.rotation}. The inlet is on the {'left' if pump.hand > 0 else 'right'}."
         )
-    yield f"{_GENERAL} Datum A is the {face}, and B is the driver's bore."
+    yield (
+        f"Sizes without a tolerance are ±{Size(0.1)}. X and Y are measured from the driver's axis, "
+        f"along the arrows. Datum A is the {face}, and B is the driver's bore."
+    )
     if plate.has(BearingSeat):
         yield from plate_rows.bearing_notes(body)
     if not plate.has(PocketCut):
         others = "the housing's" if is_cover else "the housing's and with the cover's"
         yield (
             f"On its dowels, the {plate.words}'s bores must line up with {others} within "
-            f"{limits['cover_offset']:g}."
+            f"{Size(limits['cover_offset'])}."
         )
     if process.is_printed:
         printed = "two faces" if plate.has(PocketCut) and pump.has_back_plate else face
@@ -88,10 +87,13 @@ def _rows(pump: Parts, plate: Plate, limits: dict[str, float], process: Process)
         faces, within = ("Top face and floor", ends.floor)
         if pump.has_back_plate:
             faces, within = ("Both faces", ends.middle_plate)
-        square = f"square to A within {limits['bore_diameter'] / 2:g}{process.finish(1.6)}"
-        rows = [(faces, f"flat and parallel within {within:g}{lapped}"), ("Pocket's walls", square)]
+        square = f"square to A within {Size(limits['bore_diameter'] / 2)}{process.finish(1.6)}"
+        rows = [
+            (faces, f"flat and parallel within {Size(within)}{lapped}"),
+            ("Pocket's walls", square),
+        ]
     else:
-        rows = [("Sealing face", f"flat within {ends.cover_face:g}{lapped}")]
+        rows = [("Sealing face", f"flat within {Size(ends.cover_face)}{lapped}")]
         rows += plate_rows.o_ring_rows(body, process)
     rows += plate_rows.port_rows(body, plate, process)
     if plate.looks < 0:
@@ -99,7 +101,7 @@ def _rows(pump: Parts, plate: Plate, limits: dict[str, float], process: Process)
     elif plate.has(BearingSeat):
         rows += plate_rows.floor_bore_rows(body, limits, process)
         if plate.has(PocketCut):
-            rows.append(("", f"centred in the pocket within {limits['center_distance'] / 2:g}"))
+            rows.append(("", f"centred in the pocket within {Size(limits['center_distance'] / 2)}"))
     if plate.looks < 0 or plate is pump.floor_part:
         rows += plate_rows.groove_rows(body, plate, process)
         rows += plate_rows.drain_rows(body, plate, process)

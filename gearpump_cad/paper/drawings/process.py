@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from gearpump_cad.standards.notation import Roughness, Size
+
 _FINEST_PRINT = 0.1  # mm
 
 
@@ -10,7 +12,7 @@ class Process:
     is_printed: bool
 
     def finish(self, roughness: float) -> str:
-        return "" if self.is_printed else f", Ra {roughness:g}"
+        return "" if self.is_printed else f", {Roughness(roughness)}"
 
     def fit(self, name: str) -> str:
         """Return the words for a fit.
@@ -21,7 +23,7 @@ class Process:
 
     def within(self, tolerance: float) -> str:
         """Return the tolerance for a size that no check counts."""
-        return f"{max(tolerance, _FINEST_PRINT) if self.is_printed else tolerance:g}"
+        return f"{Size(max(tolerance, _FINEST_PRINT) if self.is_printed else tolerance)}"
 
     @property
     def drill(self) -> str:

@@ -30,7 +30,9 @@ from gearpump_cad.pump.items import slice_name
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.sides import Side
 from gearpump_cad.pump.timing import GEAR_FIT, Timing
+from gearpump_cad.standards.fits import fit_words
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Nominal, Roughness, Size
 
 
 def rotor_sheet(pump: Parts, report: Report, side: Side | None = None) -> Sheet:
@@ -50,7 +52,7 @@ def rotor_sheet(pump: Parts, report: Report, side: Side | None = None) -> Sheet:
         title = f"{side.name.capitalize()} rotor: make 1"
     is_printed = pump.is_printed(pump.design.materials.rotor)
     if side.fixing and side.hub_fit:
-        bore = DrawnBore(side.fixing, side.hub_fit.bore, is_printed)
+        bore = DrawnBore(side.fixing, side.hub_fit.words(side.fixing.diameter), is_printed)
     else:
         bore = None
     limits = report.tolerances.tolerances_mm
@@ -91,7 +93,7 @@ def timing_gear_sheet(pump: Parts, report: Report, timing: Timing) -> Sheet:
     ]
     gear = timing.gear
     limits = report.tolerances.tolerances_mm
-    bore = DrawnBore(timing.fixing, GEAR_FIT.bore)
+    bore = DrawnBore(timing.fixing, GEAR_FIT.words(timing.fixing.diameter))
     title = "Timing gear: 1 driver, 1 driven"
     least_gap = snapped(gap_between(gear.outline, gear.center_distance, 0.0).least)
     sheet = toothed_sheet(
@@ -117,7 +119,7 @@ def _heading(profile: str, gear: ToothedPart) -> Rows:
         rows += [
             *involute_rows(gear),
             ("Contact ratio", f"{gear.mesh.contact_ratio:.3f}"),
-            ("Normal backlash", f"{backlash:z.3f}"),
+            ("Normal backlash", f"{Size(backlash):z.3f}"),
         ]
     return rows
 
@@ -129,11 +131,16 @@ def _running_rows(
     datum = "bore" if has_bore else "journals"
     is_printed = pump.is_printed(pump.design.materials.rotor)
     return [
-        ("Centre distance", f"{gear.center_distance:.3f}"),
-        ("Least flank gap", f"{least_gap:.3f}"),
-        ("Profile tolerance", f"±{limits['profile']:g}, normal to the flank"),
-        ("Runout of the outline", f"{limits['runout']:g} in all, to the {datum} (datum A)"),
-        ("Finish", "as printed" if is_printed else "flanks and tips Ra 0.8, faces Ra 0.4"),
+        ("Centre distance", f"{Size(gear.center_distance):.3f}"),
+        ("Least flank gap", f"{Size(least_gap):.3f}"),
+        ("Profile tolerance", f"±{Size(limits['profile'])}, normal to the flank"),
+        ("Runout of the outline", f"{Size(limits['runout'])} in all, to the {datum} (datum A)"),
+        (
+            "Finish",
+            "as printed"
+            if is_printed
+            else f"flanks and tips {Roughness(0.8)}, faces {Roughness(0.4)}",
+        ),
     ]
 
 
@@ -152,10 +159,13 @@ def _twist_rows(rotor: ToothedPart) -> Rows:
     radius = rotor.involute.gear.reference_radius if rotor.involute else rotor.center_distance / 2
     hands = ("right", "left") if twist.angle > 0 else ("left", "right")
     return [
-        ("Helix angle", f"{abs(degrees(twist.helix_angle(radius))):.3f}° at Ø{2 * radius:.3f}"),
+        (
+            "Helix angle",
+            f"{abs(degrees(twist.helix_angle(radius))):.3f}° at Ø{Size(2 * radius):.3f}",
+        ),
         (
             "Lead",
-            f"{abs(2 * pi / twist.rate):.3f}"
+            f"{Size(abs(2 * pi / twist.rate)):.3f}"
             + (", reversed at mid-width" if twist.herringbone else ""),
         ),
         ("Hand, at z = 0", f"driver {hands[0]}, driven {hands[1]}"),
@@ -169,13 +179,14 @@ def _stack_data(pump: Parts, report: Report) -> Iterator[tuple[str, str]]:
     yield "STACK", ""
     yield (
         "Slices on each rotor",
-        f"{len(pump.sections)}, {pump.rotor.width:g} wide with the separators",
+        f"{len(pump.sections)}, {Size(pump.rotor.width)} wide with the separators",
     )
     yield (
         "Pin holes",
-        f"{len(stack.pins)} × Ø{stack.pin_diameter:g} H7, evenly on Ø{2 * abs(stack.pins[0]):g}",
+        f"{len(stack.pins)} × Ø{Nominal(stack.pin_diameter)} "
+        f"{fit_words('H7', stack.pin_diameter)}, evenly on Ø{Size(2 * abs(stack.pins[0]))}",
     )
-    yield "", f"within {place:g} of their places to the outline"
+    yield "", f"within {Size(place)} of their places to the outline"
     for part in stack.parts[1:]:
         yield (
             slice_name(stack, part).capitalize(),
@@ -212,11 +223,14 @@ def _rotor_notes(pump: Parts, report: Report, side: Side) -> Iterator[str]:
             source = "the slice's own DXF or STEP"
         else:
             source = f"{side.name}.dxf or {side.name}.step"
-        yield f"Take the outline from {source}. Finish with a cutter of Ø{cutter:g} or less."
+        yield f"Take the outline from {source}. Finish with a cutter of Ø{Size(cutter)} or less."
         chosen = report.machining.cutter_diameter_mm or 0
         if chosen > cutter and report.check("cutter").status == "pass":
-            left = report.machining.material_left_mm
-            yield f"A cutter of Ø{chosen:g} will do too. It leaves {left:.3f} in the roots."
+            left = report.machining.material_left_mm or 0
+            yield (
+                f"A cutter of Ø{Nominal(chosen)} will do too. It leaves {Size(left):.3f} in the "
+                "roots."
+            )
     if not is_printed:
         yield "The clearance is already in the outline: cut to it, with no further allowance."
     if fixing and side.hub_fit:
@@ -242,6 +256,6 @@ def _rotor_notes(pump: Parts, report: Report, side: Side) -> Iterator[str]:
     yield width_instruction(pump)
     yield (
         "The faces must be flat, parallel and square to the axis within "
-        f"{end_limits(pump.fits.sizes).rotor_faces:g} in all. "
+        f"{Size(end_limits(pump.fits.sizes).rotor_faces)} in all. "
         "Deburr the edges, but do not chamfer them, because they seal."
     )

@@ -8,6 +8,7 @@ from gearpump_cad.paper.drawings.view import View
 from gearpump_cad.pump.end_limits import end_limits
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.stack import Stack
+from gearpump_cad.standards.notation import Roughness, Size
 
 
 def separator_sheet(pump: Parts, report: Report, stack: Stack) -> Sheet:
@@ -44,10 +45,17 @@ def separator_sheet(pump: Parts, report: Report, stack: Stack) -> Sheet:
     plan.dimension(-web.conjugate(), web, at=1j * (distance + radius), row=1, text=toleranced(0.02))
     sheet.table(
         [
-            ("Thickness", f"{plate.thickness:g} ±{limits['width']:g}"),
-            ("Faces", f"flat and parallel within {end_limits(limits).rotor_faces:g}, Ra 0.4"),
-            ("Outline", f"±{limits['profile']:g}"),
-            ("Windows", f"{plate.window_height:.2f} high, corners R{plate.window_corner:.2f}"),
+            ("Thickness", f"{Size(plate.thickness)} ±{Size(limits['width'])}"),
+            (
+                "Faces",
+                f"flat and parallel within {Size(end_limits(limits).rotor_faces)}, "
+                f"{Roughness(0.4)}",
+            ),
+            ("Outline", f"±{Size(limits['profile'])}"),
+            (
+                "Windows",
+                f"{Size(plate.window_height):.2f} high, corners R{Size(plate.window_corner):.2f}",
+            ),
         ]
     )
     sheet.notes(notes)

@@ -13,26 +13,10 @@ from gearpump_cad.paper.drawings.view import View
 from gearpump_cad.pump.item import Piece
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.shafts import Shaft
+from gearpump_cad.standards.fits import fit_words
+from gearpump_cad.standards.notation import Nominal, Roughness, Size
 
 _ABOVE = 58j  # paper mm from a section to its view from above
-_TURNED_NOTES = (
-    "Each shaft is shown from above, and below that cut through its keyseats, which all lie on "
-    "one side.",
-    "Lengths are ±0.1. They are measured from the inner end, which is on the left.",
-    "Datum A is the axis of the two journals, which run on each side of the rotor. "
-    "Finish them between centres. Grind them, or turn and polish them.",
-    "Break every edge by 0.3, and round a shoulder's corner to R0.3, so that no bush or seal is "
-    "cut.",
-)
-_ROD_NOTES = (
-    "Saw both shafts from straight, bright rod that is not hardened. "
-    "Each is shown from above and from the side.",
-    "Lengths are ±0.3. They are measured from the inner end, which is on the left.",
-    "Hold the rod in soft jaws, and do not scratch it where a bush or the seal runs. "
-    "File each flat to its marks.",
-    "File a small chamfer on each end, and take the burrs off the flats, so that no bush or seal "
-    "is cut.",
-)
 
 
 def shafts_sheet(pump: Parts, report: Report) -> Sheet:
@@ -57,8 +41,32 @@ def shafts_sheet(pump: Parts, report: Report) -> Sheet:
             *(row for side, shaft in pump.shafts.items() for row in _seats(side, shaft)),
         ]
     )
-    sheet.notes(_ROD_NOTES if driver.is_rod else _TURNED_NOTES)
+    sheet.notes(_rod_notes() if driver.is_rod else _turned_notes())
     return sheet
+
+
+def _turned_notes() -> tuple[str, ...]:
+    return (
+        "Each shaft is shown from above, and below that cut through its keyseats, which all lie on "
+        "one side.",
+        f"Lengths are ±{Size(0.1)}. They are measured from the inner end, which is on the left.",
+        "Datum A is the axis of the two journals, which run on each side of the rotor. "
+        "Finish them between centres. Grind them, or turn and polish them.",
+        f"Break every edge by {Size(0.3)}, and round a shoulder's corner to R{Size(0.3)}, so that "
+        "no bush or seal is cut.",
+    )
+
+
+def _rod_notes() -> tuple[str, ...]:
+    return (
+        "Saw both shafts from straight, bright rod that is not hardened. "
+        "Each is shown from above and from the side.",
+        f"Lengths are ±{Size(0.3)}. They are measured from the inner end, which is on the left.",
+        "Hold the rod in soft jaws, and do not scratch it where a bush or the seal runs. "
+        "File each flat to its marks.",
+        "File a small chamfer on each end, and take the burrs off the flats, so that no bush or "
+        "seal is cut.",
+    )
 
 
 def _draw(view: View, side: str, shaft: Shaft, gear_radius: float) -> None:
@@ -94,7 +102,11 @@ def _draw(view: View, side: str, shaft: Shaft, gear_radius: float) -> None:
     if is_stepped := top > shaft.shoulder:
         view.dimension(under, shaft.shoulder - 1j * radius, at=-edge, row=-1)
         view.dimension(
-            top - 0.5j * shaft.neck, top + 0.5j * shaft.neck, at=float(top), row=1, text="Ø<> h6"
+            top - 0.5j * shaft.neck,
+            top + 0.5j * shaft.neck,
+            at=float(top),
+            row=1,
+            text=f"Ø<> {fit_words('h6', shaft.neck)}",
         )
     view.dimension(
         under,
@@ -145,27 +157,28 @@ def _sizes(pump: Parts, report: Report) -> list[tuple[str, str]]:
     hardware = pump.body.hardware
     bearing = pump.driver.bearing
     if pump.shafts["driver"].is_rod:
-        return [("Rod", f"Ø{bearing.diameter:g} {bearing.journal.fit}, as it is sold")]
+        return [("Rod", f"Ø{Nominal(bearing.diameter)} {bearing.journal.fit}, as it is sold")]
     rows = [
-        ("Journals", f"Ø{bearing.diameter:g} {bearing.journal.fit}, Ra 0.4"),
+        ("Journals", f"Ø{Nominal(bearing.diameter)} {bearing.journal.fit}, {Roughness(0.4)}"),
         (
             "Play in the bearings",
-            f"{bearing.least_play:g} to {bearing.most_play:g}, on the diameter",
+            f"{Size(bearing.least_play)} to {Size(bearing.most_play)}, on the diameter",
         ),
     ]
     if (fixing := pump.driver.fixing) and case.shaft_fit:
-        size = fixing.size_words(f"{fixing.diameter:g}")
+        size = fixing.size_words(f"{Nominal(fixing.diameter)}")
         rows.append(
             (
                 "Under the rotor",
-                f"{size} {case.shaft_fit}, runout {case.tolerances_mm['runout']:g} to A",
+                f"{size} {fit_words(case.shaft_fit, fixing.diameter)}, runout "
+                f"{Size(case.tolerances_mm['runout'])} to A",
             )
         )
     if hardware:
         rows += [
-            ("Under a seal", f"Ø{hardware.neck:g}, Ra 0.4, with no spiral marks"),
-            ("", "runout 0.02 to A; hardening to 45 HRC is optional"),
-            ("Lead-in for a seal", "1 long at 20°, with rounded edges; not drawn"),
+            ("Under a seal", f"Ø{Nominal(hardware.neck)}, {Roughness(0.4)}, with no spiral marks"),
+            ("", f"runout {Size(0.02)} to A; hardening to 45 HRC is optional"),
+            ("Lead-in for a seal", f"{Size(1):.2g} long at 20°, with rounded edges; not drawn"),
         ]
     return rows
 
@@ -176,7 +189,12 @@ def _seats(side: str, shaft: Shaft) -> Iterator[tuple[str, str]]:
             f"{side.capitalize()}: {word}", hub._replace(bottom=hub.bottom - shaft.bottom)
         )
     if collar := shaft.round_collar:
-        place = f"from {collar.low - shaft.bottom:.1f}, {collar.high - collar.low:.1f} long"
+        place = (
+            f"from {Size(collar.low - shaft.bottom):.1f}, {Size(collar.high - collar.low):.1f} long"
+        )
         yield f"{side.capitalize()}: under the rotor", place
     if shaft.drive and shaft.flat_depth:
-        yield "Driver: flat", f"{shaft.flat_depth:g} deep, over the last {shaft.drive.width:g}"
+        yield (
+            "Driver: flat",
+            f"{Size(shaft.flat_depth)} deep, over the last {Size(shaft.drive.width)}",
+        )

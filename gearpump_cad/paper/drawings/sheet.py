@@ -24,6 +24,7 @@ from gearpump_cad.paper.drawings.lettering import (
     wrapped,
 )
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mm, Size, is_inch
 
 PAPER = 420 + 297j
 NOTE_STEP = 4.6
@@ -238,7 +239,7 @@ class Sheet:
         self.text(shortened(name, RIGHT - TABLE_LEFT - 6), TABLE_LEFT + 3 + 24.5j)
         self.text(f"Material: {material}", TABLE_LEFT + 3 + 18.7j)
         self.text(
-            f"Scale {scale_words(self.scale)} on A3     mm at 20 °C     Third angle",
+            f"Scale {scale_words(self.scale)} on A3     {Mm.unit()} at 20 °C     Third angle",
             TABLE_LEFT + 3 + 13j,
         )
 
@@ -257,7 +258,9 @@ class Sheet:
             "dimexe": 1.2,
             "dimgap": 1,
         }
-        numbers = {"dimdec": 3, "dimzin": 8, "dimdsep": ord("."), "dimtad": 1, "dimlfac": 1}
+        numbers = {"dimdsep": ord("."), "dimtad": 1, "dimlfac": Mm.scale()}
+        # A size in inches keeps its trailing zeros.
+        numbers |= {"dimdec": 4, "dimzin": 0} if is_inch() else {"dimdec": 3, "dimzin": 8}
         self.document.dimstyles.new("SHOP", dxfattribs=style | numbers)
 
 
@@ -285,4 +288,4 @@ def room_over(notes: Sequence[str]) -> tuple[float, float]:
 
 def toleranced(tolerance: float, prefix: str = "") -> str:
     """Return a dimension's text, in which `<>` stands for its measured size."""
-    return f"{prefix}<> ±{tolerance:g}"
+    return f"{prefix}<> ±{Size(tolerance)}"

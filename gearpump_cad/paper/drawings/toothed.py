@@ -20,6 +20,8 @@ from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.profiles.toothed import ToothedPart
 from gearpump_cad.pump.fixings.fixing import Fixing
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Size, is_inch
+from gearpump_cad.standards.units import INCH
 
 _UNDER_A_FLAT = complex(0.5, -(0.75**0.5))  # 60° below +X
 
@@ -131,14 +133,20 @@ def involute_rows(rotor: ToothedPart) -> list[tuple[str, str]]:
     assert rotor.involute
     gear = rotor.involute.gear
     return [
-        ("Normal module", f"{gear.module:.6g}"),
+        pitch_row(gear.module, ".6g"),
         ("Pressure angle", f"{degrees(gear.pressure_angle):g}°"),
         ("Profile shift", f"{gear.shift:.4g}"),
         ("Root", "radial, as form-cut" if rotor.involute.is_form_cut else "as a rack generates it"),
-        ("Extra thinning", f"{gear.thinning:g}"),
-        ("Reference diameter", f"{2 * gear.reference_radius:.3f}"),
-        ("Base diameter", f"{2 * gear.base_radius:.3f}"),
+        ("Extra thinning", f"{Size(gear.thinning)}"),
+        ("Reference diameter", f"{Size(2 * gear.reference_radius):.3f}"),
+        ("Base diameter", f"{Size(2 * gear.base_radius):.3f}"),
     ]
+
+
+def pitch_row(module: float, spec: str = "g", section: str = "Normal") -> tuple[str, str]:
+    if is_inch():
+        return f"{section} diametral pitch", f"{INCH / module:.6g}"
+    return f"{section} module", format(module, spec)
 
 
 def accuracy_rows(gear: InvoluteGear, width: float) -> list[tuple[str, str]]:
@@ -147,8 +155,8 @@ def accuracy_rows(gear: InvoluteGear, width: float) -> list[tuple[str, str]]:
     """
     return [
         ("Accuracy", f"ISO 1328-1:1995, grade {ACCURACY_GRADE}"),
-        ("Helix slope", f"±{rounded_down(helix_tolerance(gear, width), 3):g} over the width"),
-        ("Single pitch", f"±{rounded_down(pitch_tolerance(gear), 3):g}"),
+        ("Helix slope", f"±{Size(rounded_down(helix_tolerance(gear, width), 3))} over the width"),
+        ("Single pitch", f"±{Size(rounded_down(pitch_tolerance(gear), 3))}"),
     ]
 
 
@@ -157,7 +165,12 @@ def hardening_rows(material: str, module: float) -> list[tuple[str, str]]:
         return []
     # This is the usual rule, unconfirmed. A thinner case can be crushed, and a thicker one makes
     # the tips brittle.
-    return [("Case depth", f"{0.15 * module:.2f} to {0.25 * module:.2f}; finish after hardening")]
+    return [
+        (
+            "Case depth",
+            f"{Size(0.15 * module):.2f} to {Size(0.25 * module):.2f}; finish after hardening",
+        )
+    ]
 
 
 def inspection_rows(
@@ -167,12 +180,15 @@ def inspection_rows(
     rows = [("INSPECTION", "")]
     if sizes.span:
         rows.append(
-            (f"Span over {sizes.span_teeth} teeth", f"{sizes.span:.3f} ±{2 * profile_tolerance:g}")
+            (
+                f"Span over {sizes.span_teeth} teeth",
+                f"{Size(sizes.span):.3f} ±{Size(2 * profile_tolerance)}",
+            )
         )
     rows.append(
         (
-            f"Over Ø{sizes.pin_diameter:g} {gauge}",
-            f"{sizes.over_pins:.3f} ±{sizes.over_pins_tolerance:.3f}",
+            f"Over Ø{Size(sizes.pin_diameter)} {gauge}",
+            f"{Size(sizes.over_pins):.3f} ±{Size(sizes.over_pins_tolerance):.3f}",
         )
     )
     return [*rows, (f"Place the {gauge}", f"{rotor.outline.teeth // 2} teeth apart")]

@@ -12,6 +12,7 @@ from gearpump_cad.geometry.arcs import Vertex
 from gearpump_cad.paper.cross_sections import Region, rings_of
 from gearpump_cad.paper.drawings.lettering import ASCENT, DESCENT, TEXT_HEIGHT, box_round, width_of
 from gearpump_cad.paper.drawings.sheet import DIMENSION_HEIGHT, Sheet
+from gearpump_cad.standards.notation import Mm, Size, is_inch
 
 _HATCH_STEP = 2.5
 _ROW_STEP = 9
@@ -148,7 +149,9 @@ class View:
         The words go over the middle of the line. If something is in the way, they slide along it.
         """
         sheet = self.sheet
-        size = f"{abs(feet[1] - feet[0]) / self.scale:.3f}".rstrip("0").rstrip(".")
+        size = f"{Size(abs(feet[1] - feet[0]) / self.scale):.3f}"
+        if not is_inch():
+            size = size.rstrip("0").rstrip(".")
         extent = complex(
             width_of(text.replace("<>", size), DIMENSION_HEIGHT),
             (ASCENT + DESCENT) * DIMENSION_HEIGHT,
@@ -173,7 +176,7 @@ class View:
             angle=0 if along == 1 else 90,
             text=text,
             dimstyle="SHOP",
-            override={"dimlfac": 1 / self.zoom, "dimtad": 0},
+            override={"dimlfac": Mm.scale() / self.zoom, "dimtad": 0},
             dxfattribs={"layer": "DIMENSIONS"},
         )
         dimension.set_location(sheet.to_model(middle), leader=False)

@@ -6,7 +6,8 @@ from matplotlib.axes import Axes
 
 from gearpump_cad.calibration.result import Calibrated, parameter_rows
 from gearpump_cad.paper.pages.markup import render
-from gearpump_cad.paper.pages.plots import COLOURS, Plot, plot
+from gearpump_cad.paper.pages.plots import COLOURS, AxisLabel, Plot, plot
+from gearpump_cad.standards.notation import Lpm, Nm, Quantity
 
 Triple = tuple[float, float, float]  # measured, before and after
 
@@ -23,12 +24,12 @@ def calibration_page(found: Calibrated) -> str:
         for row in rows
         if row.torque_nm is not None
     ]
-    both = ("Flow", "L/min", flows), ("Torque", "N·m", torques)
+    both = ("Flow", Lpm, flows), ("Torque", Nm, torques)
     plots = [_against_measured(*quantity) for quantity in both if quantity[2]]
     return render("calibration.html", found=found, parameters=parameter_rows(found), plots=plots)
 
 
-def _against_measured(name: str, unit: str, points: Sequence[Triple]) -> Plot:
+def _against_measured(name: str, kind: type[Quantity], points: Sequence[Triple]) -> Plot:
     def draw(axes: Axes) -> None:
         measured, before, after = zip(*points, strict=True)
         axes.plot(measured, before, "o", color=COLOURS[1], fillstyle="none", label="before")
@@ -39,7 +40,7 @@ def _against_measured(name: str, unit: str, points: Sequence[Triple]) -> Plot:
     return plot(
         name,
         "A perfect prediction lies on the line.",
-        f"Measured ({unit})",
-        f"Predicted ({unit})",
+        AxisLabel("Measured", kind),
+        AxisLabel("Predicted", kind),
         draw,
     )

@@ -8,21 +8,22 @@ from matplotlib.axes import Axes
 from gearpump_cad.analysis.calibrated import calibration_words
 from gearpump_cad.analysis.rating import Rating
 from gearpump_cad.analysis.report import Report
-from gearpump_cad.analysis.running.circuit import INLET_LENGTH, Circuit
+from gearpump_cad.analysis.running.circuit import INLET_LENGTH, Circuit, strainer_words
 from gearpump_cad.analysis.running.curves import Point
 from gearpump_cad.analysis.running.datasheet import Datasheet
 from gearpump_cad.analysis.running.first_run import checks_by_hand, reasons_to_stop, starting
 from gearpump_cad.analysis.running.safe_region import RATING, SafeRegion, limit_words
 from gearpump_cad.paper.pages.markup import render
-from gearpump_cad.paper.pages.plots import COLOURS, Plot, plot
+from gearpump_cad.paper.pages.plots import COLOURS, PRESSURE, AxisLabel, Plot, plot
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Bar, Cc, Lpm, Mm, MotorKw, Nm, Nominal, Size, Watts
 from gearpump_cad.standards.units import METRE
 
-_CURVES = {
-    "flow_lpm": ("Flow", "L/min"),
-    "torque_nm": ("Torque at the shaft", "N·m"),
-    "power_w": ("Power at the shaft", "W"),
+_CURVES: dict[str, tuple[str, str | AxisLabel]] = {
+    "flow_lpm": ("Flow", AxisLabel("", Lpm)),
+    "torque_nm": ("Torque at the shaft", AxisLabel("", Nm)),
+    "power_w": ("Power at the shaft", AxisLabel("", Watts)),
     "efficiency_percent": ("Overall efficiency", "%"),
 }
 _SIZE = (4.4, 2.25)  # inches
@@ -47,11 +48,12 @@ def datasheet_page(running: Running, report: Report, sheet: Datasheet) -> str:
         band="the calibration's uncertainty" if is_measured else "what the tolerances allow",
         facts=_performance(running, report, rating) | _connections(pump, report, sheet.circuit),
         curves=[
-            plot(title, "", "Pressure (bar)", unit, _curves(sheet.curves, key), _SIZE)
+            plot(title, "", PRESSURE, unit, _curves(sheet.curves, key), _SIZE)
             for key, (title, unit) in _CURVES.items()
         ],
         region=_region_plot(running, sheet.regions, rating),
         bounds=list(_bounds(sheet.regions, rating)),
+        strainer=strainer_words(),
         inlet_length=INLET_LENGTH / METRE,
         steps=[*checks_by_hand(pump), *starting(running, sheet.circuit)],
         stops=list(reasons_to_stop(running, sheet.circuit)),
@@ -66,9 +68,9 @@ def _performance(running: Running, report: Report, rating: Rating) -> dict[str, 
     assert point and point.delivered_range_lpm and report.flow
     limit = f", limited by {rating.limit_words}" if rating.limited_by else ""
     return {
-        "Displacement": f"{report.flow.displacement_cc:.3g} cc/rev, with a kinematic ripple of "
+        "Displacement": f"{Cc(report.flow.displacement_cc):.3g}/rev, with a kinematic ripple of "
         f"{report.flow.ripple_percent:.1f}%",
-        "Duty": f"{point.delivered_lpm:.3g} L/min at {duty.pressure_bar:g} bar and "
+        "Duty": f"{Lpm(point.delivered_lpm):.3g} at {Bar(duty.pressure_bar)} and "
         f"{duty.speed_rpm:g} rpm",
         "Fluid": f"{duty.kind.capitalize()} of {duty.viscosity_cst:g} cSt at "
         f"{rating.temperature_c:g} °C"
@@ -77,7 +79,7 @@ def _performance(running: Running, report: Report, rating: Rating) -> dict[str, 
             if low < high
             else ". No other temperature is checked."
         ),
-        "Rating": f"{rating.pressure_bar:g} bar{limit}"
+        "Rating": f"{Bar(rating.pressure_bar)}{limit}"
         + (
             ". This covers the rotors, and not your own body."
             if running.parts.design.body.existing
@@ -91,15 +93,17 @@ def _connections(pump: Parts, report: Report, circuit: Circuit) -> dict[str, str
     hardware = pump.body.hardware
     point = report.operation
     assert point
-    motor = f"Use {circuit.starting_motor_kw:g} kW. The duty takes {point.shaft_torque_nm:.3g} N·m."
+    motor = (
+        f"Use {MotorKw(circuit.starting_motor_kw)}. The duty takes {Nm(point.shaft_torque_nm):.3g}."
+    )
     if circuit.starting_motor_kw > point.motor_kw:
         motor += (
-            f" For that alone {point.motor_kw:g} kW would do, but not to run cold with the relief "
-            "valve open."
+            f" For that alone {MotorKw(point.motor_kw)} would do, but not to run cold with the "
+            "relief valve open."
         )
     if hardware and hardware.face:
         motor += f" The mount is {hardware.face.name}."
-    coupling = f"Flexible, for {circuit.coupling_nm:g} N·m"
+    coupling = f"Flexible, for {Nm(circuit.coupling_nm)}"
     if pump.design.body.existing:
         own = "Those of your own body"
         is_stated = pump.design.housing and "rotation" in pump.design.housing.model_fields_set
@@ -108,23 +112,23 @@ def _connections(pump: Parts, report: Report, circuit: Circuit) -> dict[str, str
             f"{way}. The fluid goes round the outside of the rotors, from where their teeth part."
         )
         return {"Sizes and ports": own, "Rotation": rotation, "Motor": motor, "Coupling": coupling}
-    ports = f"Plain holes of Ø{body.port_diameter:g}, with no thread"
+    ports = f"Plain holes of Ø{Size(body.port_diameter)}, with no thread"
     if fitting := body.ports.fitting:
         ports = f"{fitting.label}, {body.ports.where}"
     if hardware:
         key = hardware.drive_key
-        coupling += f", with a bore of Ø{hardware.neck:g} and " + (
-            f"a keyway {key.width:g} wide" if key else "a set screw"
+        coupling += f", with a bore of Ø{Nominal(hardware.neck)} and " + (
+            f"a keyway {Nominal(key.width)} wide" if key else "a set screw"
         )
     elif pump.shafts:
-        coupling += f", with a bore of Ø{pump.shafts['driver'].diameter:g}"
-    sizes = " × ".join(f"{size:.4g}" for size in body.outside)
+        coupling += f", with a bore of Ø{Nominal(pump.shafts['driver'].diameter)}"
+    sizes = " × ".join(f"{Size(size):.4g}" for size in body.outside)
     if pump.shafts:
-        shaft = f". The shaft stands {pump.shafts['driver'].top - body.cover_top_z:.3g} mm out."
+        shaft = f". The shaft stands {Mm(pump.shafts['driver'].top - body.cover_top_z):.3g} out."
     else:
         shaft = ""
     return {
-        "Body": f"{sizes} mm, without bolts or flange{shaft}",
+        "Body": f"{sizes} {Mm.unit()}, without bolts or flange{shaft}",
         "Ports": ports,
         **_mounting(pump),
         "Rotation": f"Only {pump.rotation}, seen from the shaft's end. "
@@ -141,9 +145,9 @@ def _mounting(pump: Parts) -> dict[str, str]:
         return {}
     apart = mount.places[1] - mount.places[0]
     return {
-        "Mounting": f"Use two M{mount.screw:g} bolts, {abs(apart.real):g} mm across and "
-        f"{abs(apart.imag):g} mm along. Bolt the cover's top to your bracket, since nuts stand "
-        "out of the back."
+        "Mounting": f"Use two M{mount.screw:g} bolts, {Mm(abs(apart.real))} across and "
+        f"{Mm(abs(apart.imag))} along. Bolt the cover's top to your bracket, since nuts stand out "
+        "of the back."
     }
 
 
@@ -197,13 +201,13 @@ def _region_plot(running: Running, regions: Sequence[SafeRegion], rating: Rating
         axes.set_ylim(0, 1.3 * max(rating.pressure_bar, duty.pressure_bar))
         axes.legend(fontsize=9, frameon=False, ncols=3, loc="upper center", borderpad=0)
 
-    return plot("Safe region", "", "Speed (rpm)", "Pressure (bar)", draw, _SIZE)
+    return plot("Safe region", "", "Speed (rpm)", PRESSURE, draw, _SIZE)
 
 
 def _bounds(regions: Sequence[SafeRegion], rating: Rating) -> Iterator[str]:
     slowest = regions[0].edges[0].speed_rpm
     yield (
-        f"The top is the rating of {rating.pressure_bar:g} bar. "
+        f"The top is the rating of {Bar(rating.pressure_bar)}. "
         f"Speeds under {slowest:.3g} rpm are not checked."
     )
     for region in regions:

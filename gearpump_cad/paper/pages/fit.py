@@ -15,9 +15,10 @@ from gearpump_cad.analysis.checks import Check, severity
 from gearpump_cad.geometry.curve import xy
 from gearpump_cad.paper.cross_sections import rings_of
 from gearpump_cad.paper.pages.markup import render
-from gearpump_cad.paper.pages.plots import Plot, plot
+from gearpump_cad.paper.pages.plots import AxisLabel, Plot, plot
 from gearpump_cad.pump.colours import COLOURS
 from gearpump_cad.pump.gap import driven_turn
+from gearpump_cad.standards.notation import Mm
 from gearpump_cad.survey.fluid.shapes import coloured_voids, seen_along
 from gearpump_cad.survey.fluid.voids import OUTSIDE, POCKET, SOLID
 from gearpump_cad.survey.fluid.windows import disc
@@ -79,7 +80,7 @@ def _passages(found: HousingFit, axis: int, title: str, caption: str) -> Plot:
         axes.set_aspect("equal", "datalim")
         _mark_faults(axes, found, axis)
 
-    return plot(title, caption, "mm", "mm", draw, _SIZE)
+    return plot(title, caption, AxisLabel("", Mm), AxisLabel("", Mm), draw, _SIZE)
 
 
 def _window_plots(found: HousingFit) -> Iterator[Plot]:
@@ -109,7 +110,14 @@ def _windows(survey: Survey, way: int, name: str) -> Plot:
 
     caption = "They are seen from the cover. The black line is the path of contact."
     title = f"Windows in the {name}"
-    return plot(title, caption if windows else "It has none.", "mm", "mm", draw, _SIZE)
+    return plot(
+        title,
+        caption if windows else "It has none.",
+        AxisLabel("", Mm),
+        AxisLabel("", Mm),
+        draw,
+        _SIZE,
+    )
 
 
 def _draw_rotors(axes: Axes, survey: Survey) -> None:

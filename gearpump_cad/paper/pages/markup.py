@@ -6,6 +6,18 @@ from typing import Any
 import jinja2
 
 from gearpump_cad.geometry.curve import Array
+from gearpump_cad.standards.notation import (
+    Bar,
+    Kw,
+    Litres,
+    Lpm,
+    Metres,
+    Micron,
+    Mm,
+    Nm,
+    Nominal,
+    Size,
+)
 
 
 def render(template: str, **values: Any) -> str:
@@ -13,6 +25,9 @@ def render(template: str, **values: Any) -> str:
     environment = jinja2.Environment(
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined
     )
+    for kind in (Bar, Kw, Litres, Lpm, Metres, Micron, Mm, Nm, Nominal, Size):
+        environment.globals[kind.__name__] = kind
+    environment.filters["written"] = format
     return environment.get_template(template).render(**values)
 
 

@@ -8,18 +8,31 @@ from gearpump_cad.analysis import summary
 from gearpump_cad.analysis.checks import Check, severity
 from gearpump_cad.analysis.report import Report
 from gearpump_cad.analysis.simulation import Simulation
+from gearpump_cad.design.decisions import units_of
 from gearpump_cad.paper.pages.markup import render
 from gearpump_cad.paper.pages.plots import COLOURS, Plot, flow_plots, pair_plot, tooth_plot
 from gearpump_cad.paper.pages.simulation import simulation_plots
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.search.optimize import Optimization
 from gearpump_cad.search.proposals import Sizing
+from gearpump_cad.standards.notation import Units, written_in
 
 _MOST_COLUMNS = 5
 _NAMESPACES = '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
 
 
 def notebook_html(result: Any) -> str:
+    with written_in(_units_of(result)):
+        return _shown(result)
+
+
+def _units_of(result: Any) -> Units:
+    """Return the units of the result's design, or else those of its best or its first one."""
+    first = result[0] if isinstance(result, list) and result else getattr(result, "best", result)
+    return units_of(getattr(first, "design", None))
+
+
+def _shown(result: Any) -> str:
     if isinstance(result, Report):
         plots = [
             plot for pump in _pumps([result]) for plot in (pair_plot(pump), *flow_plots([pump])[:1])

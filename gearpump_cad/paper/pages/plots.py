@@ -8,9 +8,11 @@ from typing import Any, NamedTuple, cast
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from matplotlib.ticker import AutoLocator
 
 from gearpump_cad.analysis.hydraulics.operation import hydraulics
 from gearpump_cad.analysis.report import Report
@@ -22,6 +24,7 @@ from gearpump_cad.pump.flow import FlowCurve
 from gearpump_cad.pump.items import on_shaft
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Bar, Lpm, Mm, Mm2, Mm3, Mps, Nominal, Quantity
 from gearpump_cad.standards.units import METRE_PER_SECOND, RPM
 
 COLOURS = ("#1f6fb2", "#d9730d", "#2e8b57", "#b03a6f", "#6b54b0", "#7a5c3c", "#168f9b", "#555555")
@@ -39,6 +42,20 @@ _STYLE = {
     "axes.spines.right": False,
     "axes.formatter.useoffset": False,
 }
+
+
+class AxisLabel(NamedTuple):
+    """An axis is drawn in the metric unit of its `kind`, and is marked in the shop's."""
+
+    name: str
+    kind: type[Quantity]
+    per: str = ""  # what follows the unit
+
+
+PRESSURE = AxisLabel("Pressure", Bar)
+FLOW = AxisLabel("Flow", Lpm)
+ALONG_X = AxisLabel("x", Mm)
+ALONG_Y = AxisLabel("y", Mm)
 
 
 class Plot(NamedTuple):
@@ -80,14 +97,28 @@ def flow_plots(pumps: Sequence[Parts]) -> list[Plot]:
     _, first_flow = flows[0]
     least_span = 0.02 * first_flow.delivery.mean()
     return [
-        plot("Flow", "Delivery per radian and per mm of width.", TURN, "q (mm²/rad)",
-              against_turn(lambda flow: flow.delivery, least_span)),
-        plot("Acceleration", "It drives the pressure pulse.", TURN, "dq/dθ (mm²/rad²)",
-              against_turn(lambda flow: flow.acceleration, least_span)),
-        plot("Harmonics of the ripple", "Multiply by the turns per second for hertz.",
-             "Cycles per revolution",
-              "Amplitude (% of mean flow)", harmonics),
-    ]  # fmt: skip
+        plot(
+            "Flow",
+            (f"Delivery per radian and per {Mm.unit()} of width."),
+            TURN,
+            AxisLabel("q", Mm2, "/rad"),
+            against_turn(lambda flow: flow.delivery, least_span),
+        ),
+        plot(
+            "Acceleration",
+            "It drives the pressure pulse.",
+            TURN,
+            AxisLabel("dq/dθ", Mm2, "/rad²"),
+            against_turn(lambda flow: flow.acceleration, least_span),
+        ),
+        plot(
+            "Harmonics of the ripple",
+            "Multiply by the turns per second for hertz.",
+            "Cycles per revolution",
+            "Amplitude (% of mean flow)",
+            harmonics,
+        ),
+    ]
 
 
 def slice_plots(pump: Parts) -> list[Plot]:
@@ -108,7 +139,7 @@ def slice_plots(pump: Parts) -> list[Plot]:
             "Flow of each slice",
             "Each is drawn about its own mean. Slice 1 is the lowest.",
             TURN,
-            "Swing (mm³/rad)",
+            AxisLabel("Swing", Mm3, "/rad"),
             draw,
         )
     ]
@@ -121,7 +152,7 @@ def tooth_plot(pumps: Sequence[Parts]) -> Plot:
             _line(axes, np.append(points, points[0]), linewidth=1.2)
         axes.set_aspect("equal", "datalim")
 
-    return plot("Outlines", "All are at the same scale.", "x (mm)", "y (mm)", draw)
+    return plot("Outlines", "All are at the same scale.", ALONG_X, ALONG_Y, draw)
 
 
 def pair_plot(pump: Parts) -> Plot:
@@ -143,8 +174,8 @@ def pair_plot(pump: Parts) -> Plot:
     return plot(
         "Rotors in their pocket",
         f"The driver is on the left, and the inlet is {'above' if pump.hand > 0 else 'below'}.",
-        "mm",
-        "mm",
+        AxisLabel("", Mm),
+        AxisLabel("", Mm),
         draw,
     )
 
@@ -167,7 +198,7 @@ def mesh_plots(pump: Parts) -> list[Plot]:
             "Gap over the cycle",
             f"{section}The dot marks the least gap. A gap below 0 is an overlap.",
             TURN,
-            "Gap (mm)",
+            AxisLabel("Gap", Mm),
             gap,
         )
     ]
@@ -195,12 +226,22 @@ def mesh_plots(pump: Parts) -> list[Plot]:
         axes.plot(np.degrees(mesh.contact.turn[shown]), speed)
 
     return [
-        plot("Path of contact", "The pitch point is in the middle. "
-        "The dashed circle's radius is the addendum.",
-              "x (mm)", "y (mm)", path),
-        plot("Sliding speed", f"Between the flanks, at {rpm:g} rpm.", TURN, "Speed (m/s)", sliding),
+        plot(
+            "Path of contact",
+            "The pitch point is in the middle. The dashed circle's radius is the addendum.",
+            ALONG_X,
+            ALONG_Y,
+            path,
+        ),
+        plot(
+            "Sliding speed",
+            (f"Between the flanks, at {rpm:g} rpm."),
+            TURN,
+            AxisLabel("Speed", Mps),
+            sliding,
+        ),
         *plots,
-    ]  # fmt: skip
+    ]
 
 
 def sliding_speed(distance: Array, angular_speed: float) -> Array:
@@ -241,10 +282,10 @@ def workshop_plots(pump: Parts, report: Report) -> list[Plot]:
             axes.set_aspect("equal", "datalim")
 
         caption = (
-            f"It is drawn in red, to scale. It is up to {left.most:.4f} mm after a {cutter:g} mm "
-            "cutter."
+            f"It is drawn in red, to scale. It is up to {Mm(left.most):.4f} after a "
+            f"{Nominal(cutter).named} cutter."
         )
-        plots.append(plot("Material left", caption, "x (mm)", "y (mm)", material))
+        plots.append(plot("Material left", caption, ALONG_X, ALONG_Y, material))
     if duty and (point := report.operation):
         running = Running.of(pump, duty)
         pressures = np.linspace(0, max(1.5 * duty.pressure_bar, 1), 13)
@@ -259,10 +300,30 @@ def workshop_plots(pump: Parts, report: Report) -> list[Plot]:
             axes.set_ylim(0, 1.1 * point.theoretical_lpm)
 
         caption = f"An estimate, at {duty.speed_rpm:g} rpm. Dashed: without leakage."
-        plots.append(
-            plot("Flow against pressure", caption, "Pressure (bar)", "Flow (L/min)", delivery)
-        )
+        plots.append(plot("Flow against pressure", caption, PRESSURE, FLOW, delivery))
     return plots
+
+
+class _ScaledTicks(AutoLocator):
+    """Puts the ticks at round figures of another unit."""
+
+    def __init__(self, scale: float) -> None:
+        super().__init__()
+        self._scale = scale
+
+    def tick_values(self, vmin: float, vmax: float) -> Any:
+        return np.divide(super().tick_values(vmin * self._scale, vmax * self._scale), self._scale)
+
+
+def _label(axis: Axis, label: str | AxisLabel) -> None:
+    if isinstance(label, str):
+        axis.set_label_text(label)
+        return
+    unit = label.kind.unit() + label.per
+    axis.set_label_text(f"{label.name} ({unit})" if label.name else unit)
+    if (scale := label.kind.scale()) != 1:
+        axis.set_major_locator(_ScaledTicks(scale))
+        axis.set_major_formatter(lambda value, _: f"{round(value * scale, 9):z.6g}")
 
 
 def _line(axes: Axes, points: Array, **style: Any) -> None:
@@ -279,8 +340,8 @@ def widen(axes: Axes, least_span: float) -> None:
 def plot(
     title: str,
     caption: str,
-    x_label: str,
-    y_label: str,
+    x_label: str | AxisLabel,
+    y_label: str | AxisLabel,
     draw: Callable[[Axes], None],
     size: tuple[float, float] = (4.8, 3.1),
 ) -> Plot:
@@ -288,7 +349,9 @@ def plot(
         figure = Figure(figsize=size)
         text = io.StringIO()
         under = _ROOM_FOR_LABELS / size[1]
-        axes = figure.add_axes((0.16, under, 0.81, 0.96 - under), xlabel=x_label, ylabel=y_label)
+        axes = figure.add_axes((0.16, under, 0.81, 0.96 - under))
+        _label(axes.xaxis, x_label)
+        _label(axes.yaxis, y_label)
         axes.set_prop_cycle(color=COLOURS)
         draw(axes)
         figure.savefig(

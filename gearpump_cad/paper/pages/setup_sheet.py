@@ -23,6 +23,7 @@ from gearpump_cad.paper.pages.side_view import side_view
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import is_inch
 from gearpump_cad.standards.units import KILOBYTE, MICROMETRE
 
 _RESOLUTION = 1500  # the stock's size over the greatest error of a drawn curve
@@ -55,6 +56,7 @@ def setup_page(
         report=report,
         controller=controller,
         units=units,
+        shop_units="inches" if is_inch() else "mm",
         set_ups=[
             (
                 name.replace("_", " "),

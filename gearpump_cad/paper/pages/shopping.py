@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from gearpump_cad.analysis.report import Report
-from gearpump_cad.analysis.running.circuit import circuit_for
+from gearpump_cad.analysis.running.circuit import circuit_for, strainer_words
 from gearpump_cad.analysis.workshop.stock import stock_for
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Bar, Lpm, Mm, MotorKw, Nm, Nominal
 
 Line = tuple[int, str, str]  # the quantity, the name and the specification
 
@@ -37,12 +38,12 @@ def _circuit(pump: Parts, report: Report) -> Iterator[Line]:
     if not (running and report.rating and report.rating.pressure_bar):
         return
     circuit = circuit_for(running, report.rating)
-    yield 1, "motor", f"{circuit.starting_motor_kw:g} kW at {running.duty.speed_rpm:g} rpm"
+    yield 1, "motor", f"{MotorKw(circuit.starting_motor_kw)} at {running.duty.speed_rpm:g} rpm"
     yield 1, "relief valve", circuit.valve.specification
-    yield 1, "strainer", f"150 µm, for {circuit.strainer_lpm:g} L/min"
-    yield 1, "gauge", f"0 to {circuit.gauge_bar:g} bar"
-    yield 1, "inlet hose", f"with a bore of {circuit.inlet_bore:g} mm or more"
-    yield 1, "outlet hose", f"with a throttle, both rated for {circuit.gauge_bar:g} bar or more"
+    yield 1, "strainer", f"{strainer_words()}, for {Lpm(circuit.strainer_lpm)}"
+    yield 1, "gauge", f"0 to {Bar(circuit.gauge_bar)}"
+    yield 1, "inlet hose", f"with a bore of {Nominal(circuit.inlet_bore).named} or more"
+    yield 1, "outlet hose", f"with a throttle, both rated for {Bar(circuit.gauge_bar)} or more"
 
 
 def _hand_tools(pump: Parts, items: Sequence[Item]) -> Iterator[Line]:
@@ -51,11 +52,11 @@ def _hand_tools(pump: Parts, items: Sequence[Item]) -> Iterator[Line]:
     if "housing" in kinds or "back_plate" in kinds:
         if (fitting := body.ports.fitting) and fitting.kind != "barb":
             yield 1, "tap", fitting.label
-        yield 1, "torque wrench", f"for {body.bolting.torque_nm:g} N·m"
+        yield 1, "torque wrench", f"for {Nm(body.bolting.torque_nm)}"
     if "cover" in kinds and body.mount and body.mount.depth:
         yield 1, "tap", f"M{body.mount.screw:g}"
     if (fixing := pump.fixings["driver"]) and fixing.broach_width:
-        yield 1, "keyway broach", f"{fixing.broach_width:g} mm, with its guide"
+        yield 1, "keyway broach", f"{Nominal(fixing.broach_width).named}, with its guide"
     yield 1, "set of gauges", "micrometers, a depth micrometer, bore gauges and feeler gauges"
-    yield 1, "dial indicator", "that reads to 0.002 mm"
+    yield 1, "dial indicator", f"that reads to {Mm(0.002)}"
     yield 1, "flat plate", "with abrasive paper, for lapping"

@@ -18,8 +18,9 @@ from gearpump_cad.analysis.simulation import Run, Simulation
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.paper.cross_sections import rings_of
 from gearpump_cad.paper.pages.markup import render, svg_path
-from gearpump_cad.paper.pages.plots import TURN, Plot, plot, widen
+from gearpump_cad.paper.pages.plots import FLOW, PRESSURE, TURN, Plot, plot, widen
 from gearpump_cad.pump.gap import driven_turn
+from gearpump_cad.standards.notation import Bar
 from gearpump_cad.standards.units import BAR, LITRE_PER_MINUTE, RPM
 
 _FRAMES = 48
@@ -97,7 +98,10 @@ def _scene(found: Simulation) -> dict[str, Any]:
         "distance": distance,
         "hand": pump.hand,
         "legend": [
-            (to_hex(_COLOURS(mark)), f"{(inlet + (mark - _INLET_SHADE) * span) / BAR:z.1f}")
+            (
+                to_hex(_COLOURS(mark)),
+                f"{Bar((inlet + (mark - _INLET_SHADE) * span) / BAR).bare:z.1f}",
+            )
             for mark in marks
         ],
     }
@@ -211,21 +215,21 @@ def simulation_plots(found: Simulation) -> Iterator[Plot]:
         "One tooth space",
         "It is one of the driver's, followed over a turn. The mesh is at 0°.",
         "Angle of the space (°)",
-        "Pressure (bar)",
+        PRESSURE,
         space,
     )
     yield plot(
         "Flow",
         "This is the flow into the outlet. The dashed line is the kinematic flow.",
         TURN,
-        "Flow (L/min)",
+        FLOW,
         flows,
     )
     yield plot(
         "Outlet pressure",
         "It depends on the outlet's volume, as pipes will change it.",
         TURN,
-        "Pressure (bar)",
+        PRESSURE,
         outlet,
     )
     yield plot(

@@ -23,6 +23,7 @@ from gearpump_cad.geometry.outline import Outline
 from gearpump_cad.profiles.closed import Blank, closed_mesh, closed_outline, find_fault, trace
 from gearpump_cad.profiles.imported.smoothing import scatter
 from gearpump_cad.profiles.mesh import Mesh
+from gearpump_cad.standards.notation import Mm, Size
 
 _MOST_SPANS = 40
 _MEASURING_STEPS = 300
@@ -108,8 +109,8 @@ def cut_from_addendum(
                 break
     if best is None and np.isfinite(least_stray):
         raise ProfileError(
-            f"rotor.file: the nearest smooth addendum is {least_stray:.3f} mm from the file's "
-            f"lines, over the limit of {most_stray + 4 * noise:.3f}. "
+            f"rotor.file: the nearest smooth addendum is {Mm(least_stray):.3f} from the file's "
+            f"lines, over the limit of {Size(most_stray + 4 * noise):.3f}. "
             "Draw it with arcs, a spline or more points, alike on both sides of the tip."
         )
     if best is None:

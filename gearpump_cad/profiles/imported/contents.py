@@ -8,6 +8,7 @@ from gearpump_cad.files.strokes import Sketch
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.profiles.imported.chains import chain
 from gearpump_cad.profiles.imported.loops import centroid, count_teeth
+from gearpump_cad.standards.notation import Mm, Size
 
 _JOINING_GAP = 4e-4  # of the drawing's size
 _MOST_SKIPPED = 5
@@ -29,7 +30,7 @@ def _curves(sketch: Sketch) -> Iterator[str]:
     longest = max([*loops, *runs], key=lambda found: len(found.welded.points), default=None)
     if longest and any(run is longest for run in runs):
         ends = (
-            f"({end.real:z.6g}, {end.imag:z.6g})"
+            f"({Size(end.real):z.6g}, {Size(end.imag):z.6g})"
             for end in longest.welded.points[[0, -1]] / (sketch.unit or 1)
         )
         yield f"The file's longest curve is open: it ends at {' and '.join(ends)}."
@@ -49,10 +50,10 @@ def _closed(points: Array) -> str:
     root = np.abs(points).min()
     teeth = _teeth_of(points)
     if teeth < 2:
-        return f"It has a closed outline {2 * tip:.3g} mm across, without teeth."
+        return f"It has a closed outline {Mm(2 * tip):.3g} across, without teeth."
     # Lobes meet their mate's roots; a gear's tips stop short of them.
     distance = max(tip + root, 2 * tip * teeth / (teeth + 2) if teeth >= 8 else 0)
     return (
-        f"It has a closed outline {2 * tip:.3g} mm across, with {teeth} teeth, "
-        f"which suits a centre distance of about {distance:.3g}."
+        f"It has a closed outline {Mm(2 * tip):.3g} across, with {teeth} teeth, which suits a "
+        f"centre distance of about {Size(distance):.3g}."
     )

@@ -14,6 +14,7 @@ from gearpump_cad.files.models import read_model
 from gearpump_cad.files.strokes import Sketch
 from gearpump_cad.profiles.imported.loops import suits
 from gearpump_cad.profiles.imported.model_gears import ModelGear, gears_in
+from gearpump_cad.standards.notation import Mm
 
 _SAME_WIDTH = 0.002  # mm
 
@@ -65,7 +66,7 @@ def completed(rotor: Rotor, gear: ModelGear, scale: float) -> tuple[Rotor, list[
     notes = [f"These sizes come from the model: {listed}."] if taken else []
     if abs(sizes["width"] - own_width) > _SAME_WIDTH:
         notes.append(
-            f"The model's gear is {own_width:.3f} mm wide, but the design's own width is used."
+            f"The model's gear is {Mm(own_width):.3f} wide, but the design's own width is used."
         )
     if gear.twist and "wrap" not in sizes:
         notes.append("The model's gear is twisted, but the design's own twist or slices are used.")

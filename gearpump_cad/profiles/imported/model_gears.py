@@ -16,6 +16,7 @@ from gearpump_cad.geometry.curve import Array, cross, xy
 from gearpump_cad.geometry.twist import Twist
 from gearpump_cad.profiles.imported.chains import Chain, chain, flattened
 from gearpump_cad.profiles.imported.loops import centroid, count_teeth
+from gearpump_cad.standards.notation import Size
 
 # Shares of the width at which a section is tried. A cross pin's hole spoils the middle one, and a
 # chamfer the ends.
@@ -160,9 +161,9 @@ class ModelGear:
                 ):
                     return Twist(self._refined(float(line[0])), one.high - one.low, is_herringbone)
         raise ProfileError(
-            f"the gear that is {2 * tip:.4g} across is not a spur, helical or herringbone gear: "
-            "its section changes along its axis. Export a gear whose teeth have one shape from "
-            "face to face."
+            f"the gear that is {Size(2 * tip):.4g} across is not a spur, helical or herringbone "
+            "gear: its section changes along its axis. Export a gear whose teeth have one shape "
+            "from face to face."
         )
 
     def _refined(self, angle: float) -> float:

@@ -38,6 +38,7 @@ from gearpump_cad.profiles.imported.model import completed, gear_in, sketch_of
 from gearpump_cad.profiles.imported.sector import from_sector
 from gearpump_cad.profiles.imported.whole import fit_outline, thinned_by
 from gearpump_cad.profiles.mesh import Mesh
+from gearpump_cad.standards.notation import Mm, Size
 from gearpump_cad.standards.units import INCH
 
 MAX_MEGABYTES = 50
@@ -105,9 +106,9 @@ def _from_sketch(sketch: Sketch, path: Path, rotor: Rotor, center_distance: floa
                 figures=replace(found.figures, notes=(*notes, *found.figures.notes))
             )
     raise ProfileError(
-        f"rotor.file: {path.name} holds no rotor for a centre distance of {center_distance:g} mm. "
+        f"rotor.file: {path.name} holds no rotor for a centre distance of {Mm(center_distance)}. "
         f"{contents(sketch)} Draw a closed outline whose teeth cross a circle of diameter "
-        f"{center_distance:g}, with gaps under {_GAP * center_distance:.2g} mm; or one whole "
+        f"{Size(center_distance)}, with gaps under {Mm(_GAP * center_distance):.2g}; or one whole "
         "tooth; or one addendum about the origin."
     )
 
@@ -188,7 +189,7 @@ def _most_bulge(distance: float, is_drawing: bool) -> float:
 
 def _apart(distance: float, is_drawing: bool) -> str:
     lines = "the drawn lines" if is_drawing else "straight lines through the file's points"
-    return f"The result and {lines} lie within {distance:.4f} mm of each other."
+    return f"The result and {lines} lie within {Mm(distance):.4f} of each other."
 
 
 def _from_loop(
@@ -221,9 +222,9 @@ def _from_loop(
     apart = deviation(result, Lines.through(drawn, measuring_step(loop, teeth)))
     if max(roughness, apart - smoothing) > _TEETH_DIFFER * distance or outline.crosses_itself():
         raise ProfileError(
-            f"rotor.file: the {teeth} teeth differ by up to {apart:.3f} mm, over the limit of "
-            f"{_TEETH_DIFFER * distance:.3f}. Draw one good tooth, finely enough, and repeat it "
-            "round the axis."
+            f"rotor.file: the {teeth} teeth differ by up to {Mm(apart):.3f}, over the limit of "
+            f"{Size(_TEETH_DIFFER * distance):.3f}. Draw one good tooth, finely enough, and "
+            "repeat it round the axis."
         )
     notes = [f"One imported tooth is repeated {teeth} times. {_apart(apart, is_drawing)}"]
     judged = judge_conjugacy(outline, radius, roughness)
@@ -234,14 +235,14 @@ def _from_loop(
             thinned = None
         if thinned is None:
             raise ProfileError(
-                f"rotor.flank_clearance: it would take {short / 2:.3f} mm off the outline. "
+                f"rotor.flank_clearance: it would take {Mm(short / 2):.3f} off the outline. "
                 "Use less."
             )
         outline = thinned
         judged = judge_conjugacy(thinned, radius, roughness)
         notes.append(
             "To give the flank_clearance, the whole outline is then moved in by "
-            f"{short / 2:.4f} mm, tips included."
+            f"{Mm(short / 2):.4f}, tips included."
         )
     undercut = bool(judged.flank and judged.flank.undercut)
     if undercut and judged.flank and not (judged.flank.ends_at_corner and apart < _CRISP):
@@ -266,7 +267,7 @@ def _refuse_contradiction(rotor: Rotor, outline: Outline) -> None:
         and not -0.02 <= rotor.tip_diameter - 2 * outline.tip_radius <= 0.02 + rotor.flank_clearance
     ):
         raise ProfileError(
-            f"rotor.tip_diameter: the file gives {2 * outline.tip_radius:.3f} mm, not "
-            f"{rotor.tip_diameter:g} mm. Remove the key, because an imported outline is never "
+            f"rotor.tip_diameter: the file gives {Mm(2 * outline.tip_radius):.3f}, not "
+            f"{Mm(rotor.tip_diameter)}. Remove the key, because an imported outline is never "
             "resized."
         )

@@ -14,6 +14,7 @@ from gearpump_cad.pump.fixings import (
     round_key,
 )
 from gearpump_cad.pump.fixings.fixing import Fixing, HubSizes
+from gearpump_cad.standards.notation import Nominal
 
 FIXINGS: dict[str, type[Fixing]] = {
     "key": parallel_key.ParallelKey,
@@ -44,7 +45,6 @@ def fixing_named(name: str | None, sizes: HubSizes) -> Fixing:
     if sizes.bore_diameter < (smallest := FIXINGS[name].smallest_bore):
         raise DesignError(
             "rotor.fixing: no key is sold for so small a shaft. "
-            f"Use a bore_diameter of {smallest:g} mm or more, "
-            'or fixing = "press".'
+            f'Use a bore_diameter of {Nominal(smallest).named} or more, or fixing = "press".'
         )
     return FIXINGS[name].of(sizes)

@@ -23,6 +23,8 @@ from gearpump_cad.pump.fixings.fixing import (
     wall_stress,
 )
 from gearpump_cad.standards.fasteners import DOWEL_SIZES
+from gearpump_cad.standards.fits import fit_words
+from gearpump_cad.standards.notation import Nominal, Size
 from gearpump_cad.standards.series import at_most
 
 _PIN_PER_SHAFT = 0.25
@@ -61,7 +63,7 @@ class CrossPin(Fixing):
 
     def loose_part(self, hub: Hub, root_radius: float, materials: Materials) -> LoosePart:
         bottom, top = self._ends(root_radius)
-        words = f"ISO 8734, Ø{self.pin:g} m6, cut to {top - bottom:.1f}"
+        words = f"ISO 8734, Ø{Nominal(self.pin)} m6, cut to {Size(top - bottom):.1f}"
         form = Form((cylinder(1j * hub.middle, self.pin, bottom, top, "y"),))
         return LoosePart("cross_pin", "cross_pin", words, "hardened-steel", form)
 
@@ -109,23 +111,29 @@ class CrossPin(Fixing):
 
     def rotor_notes(self, is_twisted: bool, is_slice: bool) -> list[str]:
         return [
-            f"A Ø{self.pin:g} cross pin is fitted at assembly, from the middle of a root. "
+            f"A Ø{Nominal(self.pin)} cross pin is fitted at assembly, from the middle of a root. "
             "Only the STEP has its hole."
         ]
 
     def shaft_rows(self, label: str, hub: Hub) -> Rows:
-        return [(f"{label}cross pin", f"Ø{self.pin:g} H7 at {hub.middle:.1f}, drilled at assembly")]
+        return [
+            (
+                f"{label}cross pin",
+                f"Ø{Nominal(self.pin)} {fit_words('H7', self.pin)} at {Size(hub.middle):.1f}, "
+                "drilled at assembly",
+            )
+        ]
 
     def assembly_step(self, rotors: str) -> str:
         return (
-            f"{super().assembly_step(rotors)} Drill and ream Ø{self.pin:g} from the middle of a "
-            "root, through the shaft and just past halfway into the far wall. "
+            f"{super().assembly_step(rotors)} Drill and ream Ø{Nominal(self.pin)} from the middle "
+            "of a root, through the shaft and just past halfway into the far wall. "
             "Do not break through. Press the pin in under the root."
         )
 
     def left_by_hand(self) -> list[str]:
         return [
-            f"No program cuts the Ø{self.pin:g} hole of the cross pin. "
+            f"No program cuts the Ø{Nominal(self.pin)} hole of the cross pin. "
             "Drill it at assembly, as the drawing says."
         ]
 

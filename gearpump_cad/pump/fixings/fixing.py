@@ -17,12 +17,14 @@ from gearpump_cad.pump.press_fit import PressFit
 from gearpump_cad.standards.fits import (
     INTERFERENCE_BAND,
     HubFit,
+    fit_words,
     grade,
     matched_fit,
     shrink_fit,
     sliding_fit,
 )
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mm, Nominal, Size
 
 Held = TypeVar("Held", bound=Extrusion)
 Rows = list[tuple[str, str]]  # of a drawing's table
@@ -265,11 +267,11 @@ class Fixing:
         return f"Ø{size}"
 
     def fit_note(self, fit: HubFit) -> str:
-        size = self.size_words(f"{self.diameter:g}")
-        play = f"at most {fit.play:.3g} of play" if fit.play else "no play"
+        size = self.size_words(f"{Nominal(self.diameter)}")
+        play = f"at most {Size(fit.play):.3g} of play" if fit.play else "no play"
         return (
-            f"The shaft is {size} {fit.shaft} under the rotor, for {play}. "
-            "Finish bore and outline in one clamping."
+            f"The shaft is {size} {fit_words(fit.shaft, self.diameter)} under the rotor, for "
+            f"{play}. Finish bore and outline in one clamping."
         )
 
     def dimensions(self, is_slice: bool) -> list[Dimension]:
@@ -303,9 +305,9 @@ class Fixing:
         A bore can only be made larger, and a shaft smaller.
         """
         return (
-            "Gauge each bore before the part leaves its bar. "
-            f"It is milled to {self.bore:.6g} mm, for a shaft of the full {self.diameter:g} mm, "
-            f"and its fit is {fit.bore}. Hone the bore if it is too small, and finish the shaft "
+            f"Gauge each bore before the part leaves its bar. It is milled to {Mm(self.bore):.6g}, "
+            f"for a shaft of the full {Mm(self.diameter)}, and its fit is "
+            f"{fit.words(self.diameter)}. Hone the bore if it is too small, and finish the shaft "
             "to suit it. If an old shaft is smaller, give its measured size in the design, and "
             "start again."
         )

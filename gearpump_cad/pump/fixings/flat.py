@@ -31,6 +31,8 @@ from gearpump_cad.pump.fixings.shaped import (
     collar_place,
     relief_cutter,
 )
+from gearpump_cad.standards.fits import deviation_words
+from gearpump_cad.standards.notation import Nominal, Size
 from gearpump_cad.standards.series import half_mm_down
 
 _DEPTH_PER_SHAFT = 0.1
@@ -117,21 +119,26 @@ class Flat(Fixing):
 
     def dimensions(self, is_slice: bool) -> list[Dimension]:
         top = 1j * self._height
-        return [Dimension(top - 1j * self._across, top, "<> +0.03/0", is_level=False)]
+        return [
+            Dimension(
+                top - 1j * self._across, top, f"<> {deviation_words(0.03, 0)}", is_level=False
+            )
+        ]
 
     def rotor_rows(self) -> Rows:
         return [
             (
                 "Reliefs beside a flat",
-                f"Ø{RELIEF_PER_CUTTER * self.cutter:.3g}, for a Ø{self.cutter:g} end mill",
+                f"Ø{Size(RELIEF_PER_CUTTER * self.cutter):.3g}, for a Ø{Nominal(self.cutter)} end "
+                "mill",
             )
         ]
 
     def shaft_rows(self, label: str, hub: Hub) -> Rows:
         flats = "one flat" if self.count == 1 else "two flats"
         return [
-            (f"{label}collar", f"Ø{self.diameter:g}, {collar_place(hub)}"),
-            ("", f"{flats}, {self._across:g} 0/−0.03 across"),
+            (f"{label}collar", f"Ø{Nominal(self.diameter)}, {collar_place(hub)}"),
+            ("", f"{flats}, {Size(self._across)} {deviation_words(0, -0.03)} across"),
         ]
 
     @property

@@ -19,6 +19,7 @@ from gearpump_cad.pump.fixings.fixing import (
 )
 from gearpump_cad.pump.fixings.parallel_key import ParallelKey
 from gearpump_cad.standards.keys import KEY_PER_HUB, KEY_STEEL_SIZES, Key
+from gearpump_cad.standards.notation import Nominal, Size
 from gearpump_cad.standards.series import at_most
 
 _WIDTH_PER_SHAFT = 0.5
@@ -50,7 +51,8 @@ class FlatKey(ParallelKey):
     def loose_part(self, hub: Hub, root_radius: float, materials: Materials) -> LoosePart:
         key = self.key
         words = (
-            f"{key.standard}, {key.width:g} × {key.height:g}, sawn to {KEY_PER_HUB * hub.width:.3g}"
+            f"{key.standard}, {Nominal(key.width)} × {Nominal(key.height)}, sawn to "
+            f"{Size(KEY_PER_HUB * hub.width):.3g}"
         )
         part = super().loose_part(hub, root_radius, materials)
         return part._replace(specification=words, form=Form((self._block(hub, key.width),)))
@@ -87,9 +89,12 @@ class FlatKey(ParallelKey):
     def shaft_rows(self, label: str, hub: Hub) -> Rows:
         length = KEY_PER_HUB * hub.width
         return [
-            (f"{label}flat for the key", f"from {hub.middle - length / 2:.1f}, {length:.1f} long"),
+            (
+                f"{label}flat for the key",
+                f"from {Size(hub.middle - length / 2):.1f}, {Size(length):.1f} long",
+            ),
             ("", "file it until the rotor just slides over the key"),
-            ("", f"about {self.key.shaft_depth:.1f} deep and {self.key.width:g} wide"),
+            ("", f"about {Size(self.key.shaft_depth):.1f} deep and {Size(self.key.width)} wide"),
         ]
 
     def _block(self, hub: Hub, width: float) -> Prism:

@@ -30,6 +30,7 @@ from gearpump_cad.pump.fixings.shaped import (
     relief_cutter,
 )
 from gearpump_cad.standards.fits import HubFit
+from gearpump_cad.standards.notation import Nominal, Size
 
 _CUTTER_PER_SHAFT = 0.2
 _BEARING_FLATS = 3  # of the six, since no hole fits all of them at once
@@ -115,7 +116,10 @@ class Hexagon(Fixing):
 
     def rotor_rows(self) -> Rows:
         return [
-            ("Reliefs in the corners", f"Ø{2 * self._relief:.3g}, for a Ø{self.cutter:g} end mill")
+            (
+                "Reliefs in the corners",
+                f"Ø{Size(2 * self._relief):.3g}, for a Ø{Nominal(self.cutter)} end mill",
+            )
         ]
 
     def shaft_rows(self, label: str, hub: Hub) -> Rows:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 
 from gearpump_cad.geometry.forms import Prism, rectangle
 from gearpump_cad.pump.fixings.fixing import Fixing, Hub, Rows
-from gearpump_cad.standards.fits import HubFit
+from gearpump_cad.standards.fits import HubFit, fit_words
+from gearpump_cad.standards.notation import Nominal, Roughness, Size
 
 _FLAT_PER_AXLE = 0.04  # the depth of the flat that lets the fluid in
 _PAST_BOTH_ENDS = 3  # diameters, which is more than the axle is pressed in
@@ -29,7 +30,7 @@ class AxleBore(Fixing):
 
     def fits(self, stated_play: float | None) -> list[HubFit]:
         """Return no fits, since the idler's play is counted as that of its bearing."""
-        return [HubFit(f"to axle +{self.least_play:g}/+{self.most_play:g}", "h6", 0.0)]
+        return [HubFit(0.0, "axle", (self.least_play, self.most_play))]
 
     def shaft_cuts(self, hub: Hub) -> list[Prism]:
         """Return the flat on the axle.
@@ -49,18 +50,21 @@ class AxleBore(Fixing):
 
     def fit_note(self, fit: HubFit) -> str:
         return (
-            f"This rotor turns on a fixed axle of Ø{self.diameter:g}. "
-            f"Measure the axle, and make the bore {self.least_play:g} to {self.most_play:g} "
-            "larger. Finish bore and outline in one clamping."
+            f"This rotor turns on a fixed axle of Ø{Nominal(self.diameter)}. "
+            f"Measure the axle, and make the bore {Size(self.least_play)} to "
+            f"{Size(self.most_play)} larger. Finish bore and outline in one clamping."
         )
 
     def rotor_rows(self) -> Rows:
-        return [("Bore", "a bearing surface, Ra 0.4, with no keyway")]
+        return [("Bore", f"a bearing surface, {Roughness(0.4)}, with no keyway")]
 
     def shaft_rows(self, label: str, hub: Hub) -> Rows:
         return [
-            (f"{label}fixed axle", f"Ø{self.diameter:g} h6, Ra 0.4"),
-            ("", f"a flat {self._flat_depth:g} deep all along it, for the fluid"),
+            (
+                f"{label}fixed axle",
+                f"Ø{Nominal(self.diameter)} {fit_words('h6', self.diameter)}, {Roughness(0.4)}",
+            ),
+            ("", f"a flat {Size(self._flat_depth)} deep all along it, for the fluid"),
         ]
 
     def assembly_step(self, rotors: str) -> str:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from gearpump_cad.pump.fixings.fixing import Fixing, Held, Hub, Load, Rows, Stress, torsion_stress
 from gearpump_cad.standards.fits import HubFit
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Mm
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class OnePiece(Fixing):
     def rotor_notes(self, is_twisted: bool, is_slice: bool) -> list[str]:
         return [
             "Gear and shaft are one piece. First turn the journals and both faces between "
-            "centres, to the shafts' drawing, and leave the gear's blank 1 mm over its tip "
+            f"centres, to the shafts' drawing, and leave the gear's blank {Mm(1)} over its tip "
             "diameter. Then hold the outer journal in a collet, dial in the other one, and mill "
             "the teeth."
         ]

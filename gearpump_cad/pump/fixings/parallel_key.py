@@ -20,8 +20,9 @@ from gearpump_cad.pump.fixings.fixing import (
     LoosePart,
     Rows,
 )
-from gearpump_cad.standards.fits import d_deviation
+from gearpump_cad.standards.fits import d_deviation, fit_words
 from gearpump_cad.standards.keys import KEY_PER_HUB, Key, key_for, square_key
+from gearpump_cad.standards.notation import Nominal, Size
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,10 @@ class ParallelKey(Fixing):
     def loose_part(self, hub: Hub, root_radius: float, materials: Materials) -> LoosePart:
         key = self.key
         length = self.key_length(hub.width)
-        words = f"{key.standard}, {key.width:g} × {key.height:g} × {length:.3g}, round ends"
+        words = (
+            f"{key.standard}, {Nominal(key.width)} × {Nominal(key.height)} × {Size(length):.3g}, "
+            "round ends"
+        )
         steel = "stainless-steel" if materials.shaft == "stainless-steel" else "steel"
         return LoosePart(
             "key", "key", words, steel, Form((self._key_prism(hub),)), is_made=not self.sold_length
@@ -122,9 +126,17 @@ class ParallelKey(Fixing):
         """
         left, right = (complex(side * self.key.width / 2, self._top) for side in (-1, 1))
         return [
-            Dimension(left, right, f"<> {'D10' if is_slice else 'JS9'}", is_level=True),
             Dimension(
-                -0.5j * self.diameter, left, f"<> +{self.key.depth_tolerance:g}/0", is_level=False
+                left,
+                right,
+                f"<> {fit_words('D10' if is_slice else 'JS9', self.key.width)}",
+                is_level=True,
+            ),
+            Dimension(
+                -0.5j * self.diameter,
+                left,
+                f"<> +{Size(self.key.depth_tolerance)}/0",
+                is_level=False,
             ),
         ]
 
@@ -136,11 +148,14 @@ class ParallelKey(Fixing):
         key = self.key
         length = self.key_length(hub.width)
         return [
-            (f"{label}key", f"from {hub.bottom + (hub.width - length) / 2:.1f}, {length:.1f} long"),
+            (
+                f"{label}key",
+                f"from {Size(hub.bottom + (hub.width - length) / 2):.1f}, {Size(length):.1f} long",
+            ),
             (
                 "",
-                f"{key.width:g} N9 wide, {key.shaft_depth:g} +{key.depth_tolerance:g}/0 deep, "
-                "round ends",
+                f"{Nominal(key.width)} {fit_words('N9', key.width)} wide, {Size(key.shaft_depth)} "
+                f"+{Size(key.depth_tolerance)}/0 deep, round ends",
             ),
         ]
 

@@ -24,6 +24,7 @@ from gearpump_cad.pump.fixings.fixing import (
 )
 from gearpump_cad.standards.fasteners import DOWEL_LENGTHS, DOWEL_SIZES
 from gearpump_cad.standards.keys import KEY_PER_HUB
+from gearpump_cad.standards.notation import Nominal, Size
 from gearpump_cad.standards.series import at_most
 
 _DOWEL_PER_SHAFT = 0.27
@@ -86,7 +87,7 @@ class RoundKey(Fixing):
         else:
             standard = "DIN 6325"
             steel = "hardened-steel"
-        words = f"dowel, {standard}, Ø{self.dowel:g} × {self._length(hub.width):g}"
+        words = f"dowel, {standard}, Ø{Nominal(self.dowel)} × {Nominal(self._length(hub.width))}"
         return LoosePart("key", "key", words, steel, Form((self._dowel_prism(hub),)))
 
     @property
@@ -143,7 +144,7 @@ class RoundKey(Fixing):
         return [
             (
                 "Round key's seat",
-                f"Ø{self.dowel + _EASING:g} +{_EASING:g}/0, centred on the bore's edge",
+                f"Ø{Size(self.dowel + _EASING)} +{Size(_EASING)}/0, centred on the bore's edge",
             )
         ]
 
@@ -152,9 +153,13 @@ class RoundKey(Fixing):
         return [
             (
                 f"{label}round key",
-                f"from {hub.middle - length / 2:.1f}, {length:g} long with its ends",
+                f"from {Size(hub.middle - length / 2):.1f}, {Size(length)} long with its ends",
             ),
-            ("", f"Ø{self.dowel:g} ball end mill, {self.dowel / 2:g} +{_EASING:g}/0 deep"),
+            (
+                "",
+                f"Ø{Nominal(self.dowel)} ball end mill, {Size(self.dowel / 2)} +{Size(_EASING)}/0 "
+                "deep",
+            ),
         ]
 
     def assembly_step(self, rotors: str) -> str:

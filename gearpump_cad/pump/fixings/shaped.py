@@ -5,6 +5,7 @@ hole.
 from gearpump_cad.geometry.forms import Contour, Prism
 from gearpump_cad.pump.fixings.fixing import Hub
 from gearpump_cad.standards.cutting import CUTTER_REACH, END_MILLS
+from gearpump_cad.standards.notation import Size
 from gearpump_cad.standards.series import at_least, at_most
 
 # of the diameters, so that the cutter moves round the relief and does not stall in it
@@ -42,4 +43,4 @@ def collar(section: Contour, hub: Hub) -> Prism:
 
 def collar_place(hub: Hub) -> str:
     length = collar_length(hub.width)
-    return f"from {hub.middle - length / 2:.1f}, {length:.1f} long"
+    return f"from {Size(hub.middle - length / 2):.1f}, {Size(length):.1f} long"

@@ -23,6 +23,7 @@ from gearpump_cad.pump.ports.base import (
 )
 from gearpump_cad.pump.ports.sizes import Fitting
 from gearpump_cad.pump.wall_between import WallBetween
+from gearpump_cad.standards.notation import Mm, Size
 from gearpump_cad.standards.series import half_mm_up
 
 # Of the flat that a fitting needs: the corners of its hexagon must pass those of its neighbour.
@@ -152,7 +153,7 @@ class BackPorts(Ports):
         )
 
     def place_words(self, block: Block) -> str:
-        return f"X ±{self.x:g}, Y {self.middle:.3f}"
+        return f"X ±{Size(self.x)}, Y {Size(self.middle):.3f}"
 
 
 def back_ports(pair: Pair, diameter: float, fitting: Fitting | None, riser_x: float) -> BackPorts:
@@ -163,8 +164,8 @@ def back_ports(pair: Pair, diameter: float, fitting: Fitting | None, riser_x: fl
     ports = BackPorts(pair.pocket, pair.hand, diameter, fitting, riser_x, x, wall)
     if fitting and ports.window < _LEAST_WINDOW:
         raise DesignError(
-            f"body.port_face: two fittings of {fitting.label} need {2 * x:g} mm between their "
-            "axes, and this pump is too small for that. "
-            'Use port_face = "sides", or a smaller hardware.port_size.'
+            f"body.port_face: two fittings of {fitting.label} need {Mm(2 * x)} between their "
+            'axes, and this pump is too small for that. Use port_face = "sides", or a smaller '
+            "hardware.port_size."
         )
     return ports

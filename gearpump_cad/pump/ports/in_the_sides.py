@@ -21,6 +21,7 @@ from gearpump_cad.pump.ports.base import (
 )
 from gearpump_cad.pump.ports.sizes import Fitting
 from gearpump_cad.pump.wall_between import WallBetween
+from gearpump_cad.standards.notation import Size
 from gearpump_cad.standards.series import half_mm_up
 
 
@@ -136,7 +137,7 @@ class SidePorts(Ports):
         )
 
     def place_words(self, block: Block) -> str:
-        return f"Y {self.middle:.3f}, {self._over:.3f} below the top"
+        return f"Y {Size(self.middle):.3f}, {Size(self._over):.3f} below the top"
 
 
 def side_ports(

@@ -9,6 +9,7 @@ from gearpump_cad.analysis.hydraulics.inlet import port_loss
 from gearpump_cad.analysis.hydraulics.sealing import LEAST_LAND
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.notation import Bar, Mm, Mm2
 from gearpump_cad.standards.units import BAR
 from gearpump_cad.survey.finding import Finding, places_in_words
 from gearpump_cad.survey.fluid.routes import MeshSide, Routes, seal_travel
@@ -93,7 +94,7 @@ class FluidChecks:
         finding = " ".join(
             f"The {name} reaches the outside at "
             f"{place_in_words(self.placement.in_model(self._sides[name].mouths[0].place))}, "
-            f"through at least about {throat.area:.3g} mm²."
+            f"through at least about {Mm2(throat.area):.3g}."
             for name, throat in throats.items()
         )
         name = min(throats, key=lambda name: throats[name].area)
@@ -106,7 +107,9 @@ class FluidChecks:
         is_throttled = loss > _EASY_LOSS * pressure + _HARMLESS_LOSS
         if is_throttled:
             name = "outlet"
-            finding += f" The outlet adds about {loss / BAR:.3g} bar to the pressure in the pocket."
+            finding += (
+                f" The outlet adds about {Bar(loss / BAR):.3g} to the pressure in the pocket."
+            )
         advice = f"Widen the {name} at {place_in_words(places[name])}."
         check = PORTS.judge(
             min(throat.area for throat in throats.values()),
@@ -149,17 +152,17 @@ class FluidChecks:
         land = (cusp if inlet is None else inlet) + (cusp if outlet is None else outlet)
         if land < LEAST_LAND * travel:
             yield _leak(
-                f"The windows beside the mesh are only {land:z.2f} mm apart, at "
-                f"{place_in_words(place)}. The teeth seal across {travel:.2f} mm.",
+                f"The windows beside the mesh are only {Mm(land):z.2f} apart, at "
+                f"{place_in_words(place)}. The teeth seal across {Mm(travel):.2f}.",
                 "Move them apart, to about that distance.",
                 (place,),
             )
         nearest = min((edge for edge in (inlet, outlet) if edge is not None), default=cusp)
         if not self.pump.rotor.has_open_mesh and nearest < travel / 2:
             yield _leak(
-                f"A window comes within {nearest:z.2f} mm of the line of centres, at "
+                f"A window comes within {Mm(nearest):z.2f} of the line of centres, at "
                 f"{place_in_words(place)}. The rotors' contact passes over it.",
-                f"Keep it {travel / 2:.2f} mm away.",
+                f"Keep it {Mm(travel / 2):.2f} away.",
                 (place,),
                 is_failure=False,
             )
@@ -180,7 +183,7 @@ class FluidChecks:
             y = self.routes.voids.cavity.axes[1].imag + wall.radius if wall.rotor else -wall.radius
             place = self.placement.in_model((0, y, wall.ring_height))
             yield _leak(
-                f"A chamfer or a gap, {wall.ring_gap:.1f} mm tall, runs round the bore from the "
+                f"A chamfer or a gap, {Mm(wall.ring_gap):.1f} tall, runs round the bore from the "
                 f"outlet to the inlet, as at {place_in_words(place)}. "
                 "The flow leaves that leak out.",
                 "Keep the pocket's edges sharp.",
