@@ -188,7 +188,7 @@ def report_on(pump: Parts, duty: Operation | None = None, *, try_advice: bool = 
         imported=rotor.imported,
         timing_gears=timing.figures if timing else None,
         machining=machining,
-        inspection=inspection(rotor, worst.tolerances_mm["profile"]),
+        inspection=inspection(rotor, worst.tolerances_mm["profile"], pump.shop),
         tolerances=worst,
         operation=operation,
         rating=rating,

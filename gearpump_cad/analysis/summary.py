@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from gearpump_cad.analysis.calibrated import calibration_words
 from gearpump_cad.analysis.report import Report
 from gearpump_cad.pump.worst_case import ClearanceRange
+from gearpump_cad.standards.catalogue import METRIC
 from gearpump_cad.standards.notation import (
     Bar,
     Cc,
@@ -305,10 +306,12 @@ def _operation(report: Report) -> Rows:
 def _body(report: Report) -> Rows:
     if not (body := report.body):
         return {}
+    shop = report.design.machining.shop if report.design else METRIC
+    bolt = shop.bolt(body.bolt_diameter)
     rows = {
         "Wall / floor / cover": f"{Size(body.wall):.1f} / {Size(body.floor)} / "
         f"{Mm(body.cover_thickness)}",
-        "Bolts": f"{body.bolt_count} × M{body.bolt_diameter:g}, grade {body.bolt_grade}",
+        "Bolts": f"{body.bolt_count} × {bolt.name}, {bolt.grade_words(body.bolt_grade)}",
     }
     if found := report.hardware:
         rows["Hardware"] = (

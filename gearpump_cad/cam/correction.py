@@ -26,8 +26,8 @@ def readings_of(measured: Iterable[tuple[str, float]]) -> list[tuple[str, float]
     readings = []
     for name, size in measured:
         if not isinstance(size, int | float) or isinstance(size, bool) or not isfinite(size):
-            raise DesignError(f"measured: cannot use {name}:{size}. Give the size in mm.")
-        readings.append((plain_word(str(name)), float(size)))
+            raise DesignError(f"measured: cannot use {name}:{size}. Give the size as a number.")
+        readings.append((plain_word(str(name)), float(size) / Mm.scale()))
     return readings
 
 
@@ -62,7 +62,8 @@ def _excess(fit: CreptSize, size: float) -> float:
     if abs(excess) > _MOST_OVERSIZE:
         raise DesignError(
             f"measured: {fit.name} should be near {Mm(fit.proud):.3f} before its last pass, and "
-            f"{Size(size)} is too far from that. Check the cutter and the reading, which is in mm."
+            f"{Size(size)} is too far from that. Check the cutter and the reading, which is in "
+            f"{Mm.unit()}."
         )
     low, high = fit.limits
     is_past = size > high if fit.proud < fit.target else size < low

@@ -7,7 +7,7 @@ from gearpump_cad.cam.forces import bending_stress, compliance, cutting_force
 from gearpump_cad.design.options import Machining
 from gearpump_cad.errors import DesignError
 from gearpump_cad.standards.cutting import CARBIDE_LIMIT, CUTTING, Lengths
-from gearpump_cad.standards.drills import DRILL_POINT, SPOT_POINT
+from gearpump_cad.standards.drills import DRILL_POINT, SPOT_POINT, drill_mark
 from gearpump_cad.standards.fits import fit_words
 from gearpump_cad.standards.notation import Kw, Mm, Nominal
 from gearpump_cad.standards.spindles import cutting_power, power_at, spindle_speed
@@ -88,7 +88,10 @@ class Tool:
             return BORING
         if not self.is_axial:
             return self.words
-        return f"{'carbide ' if self.is_carbide else ''}{self.kind} Ø{Nominal(self.diameter).named}"
+        return (
+            f"{'carbide ' if self.is_carbide else ''}{self.kind} "
+            f"Ø{Nominal(self.diameter).named}{drill_mark(self.diameter)}"
+        )
 
     @property
     def words(self) -> str:

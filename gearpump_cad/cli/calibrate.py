@@ -22,7 +22,7 @@ def calibrate(
     ] = None,
     end_clearance: Annotated[
         float | None,
-        Option(help="The end clearance in mm, if you have measured it with a feeler gauge."),
+        Option(help="The end clearance as you measured it, in the units of the design's paper."),
     ] = None,
     force: Replace = False,
     as_json: Json = False,

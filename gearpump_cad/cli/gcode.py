@@ -32,14 +32,16 @@ def gcode(
     post: Annotated[
         str, Option(help="The controller: linuxcnc, grbl, fanuc or mach3.")
     ] = "linuxcnc",
-    units: Annotated[str, Option(help="The units of the programs: mm or inch.")] = "mm",
+    units: Annotated[
+        str | None, Option(help="The programs' units: mm or inch. By default the design's.")
+    ] = None,
     part: Annotated[
         list[str] | None,
         Option(help="rotor, separator, timing-gear, shaft, back-plate, housing or cover."),
     ] = None,
     measured: Annotated[
         list[str] | None,
-        Option(metavar="NAME:SIZE", help="A reading in mm, as the set-up sheet asks for it."),
+        Option(metavar="NAME:SIZE", help="A reading, as the set-up sheet asks for it."),
     ] = None,
     force: Annotated[
         bool,

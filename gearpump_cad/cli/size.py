@@ -33,7 +33,10 @@ if TYPE_CHECKING:
 def size(
     speed_rpm: Annotated[float | None, Option(help="The shaft's speed.")] = None,
     flow_lpm: Annotated[float | None, Option(help="The flow to deliver, in L/min.")] = None,
-    flow_gpm: Annotated[float | None, Option(help="The flow in US gallons a minute.")] = None,
+    flow_gpm: Annotated[
+        float | None,
+        Option(help="The flow in US gallons a minute. The pump is then designed in inches."),
+    ] = None,
     pressure_bar: Annotated[
         float | None, Option(help="The rise in pressure from inlet to outlet, in bar.")
     ] = None,
@@ -45,7 +48,8 @@ def size(
         float | None, Option(help="The density of the fluid. By default 870 kg/m³.")
     ] = None,
     max_size: Annotated[
-        float | None, Option(help="The longest side of housing and cover, in mm.")
+        str | None,
+        Option(metavar="LENGTH", help="The longest side of the body, such as 90 or 3.5in."),
     ] = None,
     temperature_c: Annotated[
         float | None,
@@ -63,10 +67,8 @@ def size(
         Option(metavar="PERCENT", help="The most flow ripple, as simulated at the duty."),
     ] = None,
     tools: Annotated[
-        list[float] | None,
-        Option(
-            metavar="D...", help="The diameters of your end mills, to design the pump for them."
-        ),
+        list[str] | None,
+        Option(metavar="D...", help="The diameters of your end mills, in mm or as 1/4 or 0.25in."),
     ] = None,
     tolerances: Annotated[
         str | None,
@@ -95,11 +97,11 @@ def size(
             pressure_bar,
             viscosity_cst=viscosity_cst,
             density_kg_m3=density_kg_m3,
-            max_size=max_size,
+            max_size=as_typed(max_size),
             temperature_c=temperature_c,
             temperature_range_c=temperature_range_c,
             max_ripple=max_ripple,
-            tools=tools,
+            tools=as_typed(tools),
             flow_gpm=flow_gpm,
             pressure_psi=pressure_psi,
             tolerances=as_typed(tolerances),
@@ -114,7 +116,7 @@ def size(
         found,
         as_json,
         lambda found: _print_sizing(found, bool(file), everything, is_us),
-        found.best and found.best.design,
+        best,
     )
 
 

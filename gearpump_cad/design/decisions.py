@@ -6,10 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gearpump_cad.design.files import Source, read_tables
-from gearpump_cad.design.model import Design, refuse_newer_format, table_class
-from gearpump_cad.design.table import UNITS
+from gearpump_cad.design.model import Design, refuse_newer_format, scale_of, table_class
 from gearpump_cad.errors import DesignError
-from gearpump_cad.files.text import plain_word, suggest
 from gearpump_cad.standards.notation import Units
 
 BaseSource = Design | Source | Mapping[str, Any]
@@ -86,13 +84,9 @@ def decisions_in(base: BaseSource | None) -> Decisions:
         raise DesignError(f"base: got a {type(base).__name__}. Give a design, or a file's path.")
     refuse_newer_format(given)
     fields = Design._plain_keys(given)
-    units = plain_word(str(fields.get("units", "mm")), "-")
-    if units not in UNITS:
-        raise DesignError(f"units: '{units}' is unknown. {suggest(units, UNITS)}")
+    scale = scale_of(fields.get("units", "mm"))
     tables = {
-        name: _checked(name, keys, UNITS[units])
-        for name, keys in fields.items()
-        if table_class(name)
+        name: _checked(name, keys, scale) for name, keys in fields.items() if table_class(name)
     }
     if _is_a_pump(fields):
         # Its name tells of that other pump.
@@ -107,6 +101,7 @@ def _checked(name: str, keys: Any, scale: float) -> dict[str, Any]:
         keys = keys.model_dump(exclude_unset=True)
     if not isinstance(keys, Mapping):
         raise DesignError(f"{name}: should be a table. Write [{name}], with its keys below.")
+    keys = kind._without_units(keys, scale)
     if any(found.is_required() for found in kind.model_fields.values()):
         return kind._some_keys(keys, scale)
     table = kind(**keys)._scaled(scale)

@@ -8,16 +8,19 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from gearpump_cad.design import lenient_toml
-from gearpump_cad.design.model import FORMAT, Design
+from gearpump_cad.design.model import FORMAT, Design, table_class
 from gearpump_cad.design.templates import find_template, template_paths
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.atomic import write_file
 from gearpump_cad.files.foreign import MODEL_SUFFIXES, named_if_foreign
 from gearpump_cad.files.text import decode, is_unicode, plain_word, read_bytes, suggest
-from gearpump_cad.standards.notation import written_in
+from gearpump_cad.standards.notation import Mm, written_in
 
 Source = str | os.PathLike[str]
 MAX_MEGABYTES = 1
+_FOR_AN_INCH_SHOP = (
+    'A bare length in this file is in mm. Write one in inches with its unit, as "0.004 inch".'
+)
 _Job = TypeVar("_Job", bound=Callable[..., Any])
 
 
@@ -104,8 +107,21 @@ def save(design: Design, path: Source, *, overwrite: bool = False, comment: str 
     }
     if design.rotor.file:
         tables["rotor"]["file"] = _relative(design.rotor.file, Path(path).absolute().parent)
+    document = tomlkit.parse(tomlkit.dumps(tables))
+    if design.machining.units == "inch":
+        comment = f"{comment} {_FOR_AN_INCH_SHOP}".strip()
+        _note_the_inches(document)
     heading = "".join(f"# {line}\n" for line in textwrap.wrap(comment, 98))
-    write_file(Path(path), (heading + tomlkit.dumps(tables)).encode(), overwrite=overwrite)
+    write_file(Path(path), (heading + document.as_string()).encode(), overwrite=overwrite)
+
+
+def _note_the_inches(document: Any) -> None:
+    with written_in("inch"):
+        for name, keys in document.items():
+            kind = table_class(name)
+            for key in kind._lengths() & keys.keys() if kind else ():
+                if isinstance(keys[key], float):
+                    keys[key].comment(str(Mm(keys[key].unwrap())))
 
 
 def _relative(file: Path, folder: Path) -> str:

@@ -255,14 +255,10 @@ class Design(Table):
 
     def __init__(self, /, **fields: Any) -> None:
         refuse_newer_format(fields)
+        fields = self._plain_keys(fields)
+        if "units" in fields:
+            fields = _fields_in_mm(fields, fields["units"]) | {"units": "mm"}
         super().__init__(**fields)
-        self._one_of("units", UNITS)
-        if self.units != "mm":
-            in_mm = {
-                name: _in_mm(name, getattr(self, name), UNITS[self.units])
-                for name in self.model_fields_set
-            }
-            super().__init__(**in_mm | {"units": "mm"})
         if self.hardware and self.body.existing:
             raise DesignError(
                 "hardware: an existing body has its own. Remove [hardware], or body.existing."
@@ -313,10 +309,7 @@ class Design(Table):
         """
         changes = {plain_word(key): value for key, value in changes.items()}
         if (units := changes.pop("units", None)) is not None:
-            units = plain_word(str(units), "-")
-            if units not in UNITS:
-                raise DesignError(f"units: '{units}' is unknown. {suggest(units, UNITS)}")
-            changes = {name: _in_mm(name, value, UNITS[units]) for name, value in changes.items()}
+            changes = _fields_in_mm(changes, units)
         return super().replace(**changes)
 
     @field_validator("name")
@@ -335,10 +328,25 @@ def table_class(name: str) -> type[Table] | None:
     return next((kind for kind in kinds if issubclass(kind, Table)), None)
 
 
+def scale_of(units: Any) -> float:
+    """Return the mm in one of a file's `units`."""
+    word = plain_word(str(units), "-")
+    if word not in UNITS:
+        raise DesignError(f"units: '{word}' is unknown. {suggest(word, UNITS)}")
+    return UNITS[word]
+
+
+def _fields_in_mm(fields: dict[str, Any], units: Any) -> dict[str, Any]:
+    scale = scale_of(units)
+    if scale == 1:
+        return fields
+    return {name: _in_mm(name, given, scale) for name, given in fields.items()}
+
+
 def _in_mm(name: str, given: Any, scale: float) -> Any:
     """Return a field of a design with its lengths in mm. A table may be given as a dict."""
     if isinstance(given, dict) and (kind := table_class(name)):
-        given = kind(**given)
+        given = kind(**kind._without_units(given, scale))
     return given._scaled(scale) if isinstance(given, Table) else given
 
 

@@ -29,8 +29,8 @@ from gearpump_cad.design.table import (
 )
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.text import plain_word
+from gearpump_cad.standards.catalogue import IMPERIAL, METRIC, Catalogue
 from gearpump_cad.standards.clearances import TOLERANCE_PRESETS, least_bearing_play
-from gearpump_cad.standards.cutting import END_MILLS
 from gearpump_cad.standards.fasteners import PROOF_STRESSES
 from gearpump_cad.standards.fits import grade
 from gearpump_cad.standards.fluids import FLUIDS
@@ -72,11 +72,15 @@ class Machining(Table):
     finish_allowance: Length | None = None
 
     @property
+    def shop(self) -> Catalogue:
+        return IMPERIAL if self.units == "inch" else METRIC
+
+    @property
     def end_mills(self) -> tuple[float, ...]:
         """The diameters to choose from, smallest first: the shop's own, or else those that are
         sold.
         """
-        return tuple(sorted(set(self.tools))) if self.tools else END_MILLS
+        return tuple(sorted(set(self.tools))) if self.tools else tuple(self.shop.end_mills)
 
     @field_validator("tools", mode="before")
     @classmethod

@@ -14,6 +14,10 @@ from gearpump_cad.standards.units import INCH
 MAX_LENGTH = 5000
 MAX_TEETH = 400
 UNITS = {"mm": 1.0, "millimeter": 1.0, "inch": INCH, "inches": INCH, "in": INCH}
+_WITH_A_UNIT = re.compile(
+    r'((?P<whole>\d{1,3})[- ])?(?P<over>\d{1,3})/(?P<under>[1-9]\d{0,2}) ?(inch|inches|in|")?'
+    r'|(?P<size>\d+[.,]?\d*|\.\d+) ?(?P<unit>mm|inch|inches|in|")'
+)
 
 
 def _no_flag(value: Any) -> Any:
@@ -34,6 +38,20 @@ def units_word(value: Any) -> Any:
     return word
 
 
+def _length(value: Any) -> Any:
+    """Return a length in mm, if it is written with its unit. A fraction is always in inches.
+
+    >>> _length("0.25 inch"), _length("1-1/2"), _length("3 mm")
+    (6.35, 38.1, 3.0)
+    """
+    if isinstance(value, str) and (found := _WITH_A_UNIT.fullmatch(value.strip().casefold())):
+        if found["over"]:
+            size = float(found["whole"] or 0) + int(found["over"]) / int(found["under"])
+            return round(size * INCH, 10)
+        return round(float(found["size"].replace(",", ".")) * UNITS.get(found["unit"], INCH), 10)
+    return _no_flag(value)
+
+
 def _label(value: Any) -> Any:
     """Return the name of a size as text, since it may be written as a number."""
     return f"{value:g}" if isinstance(_no_flag(value), int | float) else value
@@ -45,8 +63,8 @@ Count = Annotated[int, BeforeValidator(_no_flag)]
 ANY_SPELLING = BeforeValidator(_word)
 Word = Annotated[str, ANY_SPELLING]
 Label = Annotated[str, BeforeValidator(_label)]
-Length = Annotated[float, Field(ge=1e-4, le=MAX_LENGTH), BeforeValidator(_no_flag), SCALES]
-Gap = Annotated[float, Field(ge=0, le=50), BeforeValidator(_no_flag), SCALES]
+Length = Annotated[float, Field(ge=1e-4, le=MAX_LENGTH), BeforeValidator(_length), SCALES]
+Gap = Annotated[float, Field(ge=0, le=50), BeforeValidator(_length), SCALES]
 
 
 def _is_length(field: FieldInfo) -> bool:
@@ -102,6 +120,25 @@ class Table(BaseModel):
             if name in self.model_fields_set and _is_length(field)
         }
         return self.replace(**lengths, **others)
+
+    @classmethod
+    def _lengths(cls) -> set[str]:
+        return {name for name, field in cls.model_fields.items() if _is_length(field)}
+
+    @classmethod
+    def _without_units(cls, fields: Mapping[str, Any], factor: float) -> dict[str, Any]:
+        """Return the keys of a file whose unit is `factor` mm, with each length in that unit."""
+
+        def number(value: Any) -> Any:
+            if isinstance(value, list | tuple):
+                return [number(each) for each in value]
+            in_mm = _length(value) if isinstance(value, str) else value
+            return value if in_mm is value else in_mm / factor
+
+        return {
+            name: number(value) if name in cls._lengths() else value
+            for name, value in cls._plain_keys(fields).items()
+        }
 
     @classmethod
     def _some_keys(cls, fields: Mapping[str, Any], factor: float) -> dict[str, Any]:

@@ -180,6 +180,8 @@ def shaft_end_of(pump: Parts) -> ShaftEnd:
         diameter = pump.driver.bearing.diameter
         return replace(common, diameter=diameter, fixing=usual_fixing(diameter))
     fixing, flat = ("key", None) if hardware.drive_key else ("flat", hardware.flat_depth)
+    key = hardware.drive_key
+    common = replace(common, key_width=key.width if key and hardware.shop.is_inch else None)
     return replace(
         common, diameter=hardware.neck, fixing=fixing, flat_depth=flat, length=hardware.drive_length
     )

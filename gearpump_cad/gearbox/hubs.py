@@ -57,6 +57,7 @@ class ShaftEnd:
     diameter: float | None = None
     fixing: str | None = None
     flat_depth: float | None = None
+    key_width: float | None = None  # of an inch key
     length: float = inf  # over which a hub can bear
     material: str = "steel"
     owner: str = ""  # "pump" or "motor", if the shaft exists already
@@ -259,14 +260,23 @@ def _effort(hub: GearHub) -> float:
 
 def _hub(end: ShaftEnd, seat: HubSeat, name: str, diameter: float) -> GearHub:
     module = seat.module if name == "cross-pin" else None
-    return GearHub(end, seat, name, _fixing(name, diameter, seat.width, end.flat_depth, module))
+    return GearHub(
+        end, seat, name, _fixing(name, diameter, seat.width, end.flat_depth, module, end.key_width)
+    )
 
 
 @lru_cache(maxsize=20_000)
 def _fixing(
-    name: str, diameter: float, width: float, flat_depth: float | None, module: float | None
+    name: str,
+    diameter: float,
+    width: float,
+    flat_depth: float | None,
+    module: float | None,
+    key_width: float | None,
 ) -> Fixing:
-    return fixing_named(name, HubSizes(diameter, width, module, flat_depth=flat_depth))
+    return fixing_named(
+        name, HubSizes(diameter, width, module, key_width=key_width, flat_depth=flat_depth)
+    )
 
 
 @lru_cache(maxsize=2000)

@@ -10,6 +10,7 @@ from gearpump_cad.analysis.workshop.stock import bar_for
 from gearpump_cad.design.options import Prices
 from gearpump_cad.gearbox.search import KINDS
 from gearpump_cad.gearbox.stage import Stage, StageFigures
+from gearpump_cad.standards.catalogue import METRIC
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.units import KG_PER_LITRE, KILOGRAM
 
@@ -101,7 +102,7 @@ def material_option(stages: list[Stage], prices: Prices) -> MaterialOption:
     name = stages[0].material
     gears = [gear for stage in stages for gear in stage.gears]
     mass = sum(gear.volume for gear in gears) * MATERIALS[name].density * KG_PER_LITRE
-    stock = sum(bar_for(gear.outside_diameter, gear.width).volume for gear in gears)
+    stock = sum(bar_for(gear.outside_diameter, gear.width, METRIC).volume for gear in gears)
     distances = tuple(stage.center_distance for stage in stages)
     outsides = tuple(
         round(max(gear.outside_diameter for gear in stage.gears), 1) for stage in stages

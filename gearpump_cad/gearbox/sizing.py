@@ -71,7 +71,8 @@ def _hub_fault(drive: Drive) -> str | None:
                 )
             return (
                 f"{'design' if field == 'pump_shaft' else field}: no {drive.material} gear was "
-                f"found that carries {Nm(torque):.3g} on {shaft} of {Mm(end.diameter)}. {remedy}"
+                f"found that carries {Nm(torque):.3g} on {shaft} of {Mm(end.diameter or 0)}. "
+                f"{remedy}"
             )
     blank = drive.replace(
         fixing=NO_BORE, input_bore=None, output_bore=None, mount=None, pump_shaft=None
@@ -92,7 +93,7 @@ def _distance_fault(drive: Drive) -> str | None:
     if drive.center_distance >= needed:
         fault = (
             f"suits no standard module at this ratio, under {_fastest()} and "
-            f"{Mm(LARGEST_CENTER_DISTANCE)}"
+            f"{Mm(LARGEST_CENTER_DISTANCE or 0)}"
         )
     trials = (
         size
@@ -100,7 +101,7 @@ def _distance_fault(drive: Drive) -> str | None:
         if drive.replace(center_distance=size).stages()
     )
     if size := next(trials, None):
-        remedy = f"Use {Mm(size)}, or leave it out."
+        remedy = f"Use {Mm(size or 0)}, or leave it out."
     else:
         remedy = "Leave it out."
     return f"center_distance: {Mm(drive.center_distance or 0)} {fault}. {remedy}"
@@ -132,7 +133,7 @@ def _power_fault(drive: Drive) -> str:
     pins = ", on pins that do not seize," if drive.kind == "planetary" else ""
     return (
         f"power_kw: no {drive.material} gears of module {drive.least_module:g} or more carry "
-        f"it{pins} at under {_fastest()} and within centres of {Mm(LARGEST_CENTER_DISTANCE)}. "
+        f"it{pins} at under {_fastest()} and within centres of {Mm(LARGEST_CENTER_DISTANCE or 0)}. "
         "Use less power, speed or min_module, or a stronger material."
     )
 

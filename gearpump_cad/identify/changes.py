@@ -8,9 +8,10 @@ from gearpump_cad.identify.readings import MEASURING_ERROR, Readings
 from gearpump_cad.profiles.rotor import RotorGeometry, rotor_geometry
 from gearpump_cad.pump.fixings import fixing_of
 from gearpump_cad.pump.fixings.parallel_key import ParallelKey
+from gearpump_cad.standards.catalogue import IMPERIAL, METRIC
 from gearpump_cad.standards.clearances import LOOSE, usual_tip_clearance
-from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT, key_for
-from gearpump_cad.standards.notation import Mm
+from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT
+from gearpump_cad.standards.notation import Mm, Nominal, is_inch
 
 _NARROWEST_KEY = 0.2  # of the shaft; DIN's keys are all wider
 _SIZED_BY_US = {
@@ -115,9 +116,10 @@ def _on_the_teeth(readings: Readings, best: GearMatch, geometry: RotorGeometry) 
 
 
 def _on_the_key(geometry: RotorGeometry) -> Iterator[str]:
+    shop = IMPERIAL if is_inch() else METRIC
     if not (
         geometry.spec.fixing_name == "key"
-        and isinstance(fixing := fixing_of(geometry.spec), ParallelKey)
+        and isinstance(fixing := fixing_of(geometry.spec, shop), ParallelKey)
     ):
         return
     key = fixing.key
@@ -129,10 +131,14 @@ def _on_the_key(geometry: RotorGeometry) -> Iterator[str]:
                 "A quarter of the shaft is usual."
             )
         return
-    yield f"The keyway is DIN's, {Mm(key.width)} wide. If your key differs, give its width."
+    yield (
+        f"The keyway is {key.standard.split()[0]}'s, {Nominal(key.width).named} wide. "
+        "If your key differs, give its width."
+    )
     # A worn hole reads a little large, and the usual shafts are the last size of their row in the
     # table.
-    if (smaller := key_for(max(shaft - MEASURING_ERROR, SMALLEST_KEYED_SHAFT))) != key:
+    smaller = shop.for_shaft(shaft).key_for(max(shaft - MEASURING_ERROR, SMALLEST_KEYED_SHAFT))
+    if smaller.width != key.width:
         yield (
             f"If the shaft is really {Mm(smaller.largest_shaft)}, give that: its key is "
             f"{Mm(smaller.width)} wide."

@@ -15,6 +15,7 @@ from gearpump_cad.cam.programs import Joined, PostProcessor, Program
 from gearpump_cad.design.choices import MilledPart, Post
 from gearpump_cad.design.files import Source, as_design, in_shop_units
 from gearpump_cad.design.model import Design
+from gearpump_cad.design.table import units_word
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.atomic import staging
 from gearpump_cad.files.text import plain_word, suggest
@@ -23,7 +24,7 @@ from gearpump_cad.paper.pages.setup_sheet import setup_page
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.items import items_of
 from gearpump_cad.pump.parts import Parts
-from gearpump_cad.standards.notation import Units
+from gearpump_cad.standards.notation import Units, paper_units
 
 SHEET = "setup.html"
 _PART_OF = {
@@ -93,7 +94,7 @@ def gcode(
     folder: Source,
     *,
     post: Post = "linuxcnc",
-    units: Units = "mm",
+    units: Units | None = None,
     parts: Iterable[MilledPart] | MilledPart | None = None,
     measured: Mapping[str, float] | Iterable[tuple[str, float]] = (),
     force: bool = False,
@@ -126,7 +127,7 @@ def gcode(
         print([program.file for program in found.programs])
     """
     post = _choice("post", post, get_args(Post))
-    units = _choice("units", "inch" if units in ("in", "inches") else units, get_args(Units))
+    units = _choice("units", units_word(units or paper_units()), get_args(Units))
     wanted = [
         _choice("part", part, PARTS)
         for part in ([parts] if isinstance(parts, str) else parts or PARTS)

@@ -17,17 +17,17 @@ from gearpump_cad.standards.bushes import (
     BUSH_SPEED_LIMITS,
     Bush,
     bush_outside,
-    sintered_bush,
-    wrapped_bush,
 )
 from gearpump_cad.standards.clearances import bored_play
 from gearpump_cad.standards.fits import Limits, h_hole
 from gearpump_cad.standards.materials import MATERIALS
-from gearpump_cad.standards.series import at_least, half_mm_up
+from gearpump_cad.standards.notation import Mm, Nominal
+from gearpump_cad.standards.series import at_least
 
 _ASSUMED_JOURNAL = 0.65  # of the root diameter, for rotors without a bore
 _HONED = 0.4  # Ra, in µm
 _RUN_IN = 0.0  # an old bearing is softer than its journal, and has worn smooth
+_LEFT_FOR_BORING = 0.5  # mm on the diameter
 _SHORTEST_BUSH = 0.85  # diameters
 _LONGEST_BUSH = 1.5
 _USUAL_LENGTHS = (4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 70, 80, 100)
@@ -73,7 +73,7 @@ def bearings_to_try(pair: Pair, side: str) -> list[Bearing]:
 
 
 def _plain(pair: Pair, diameter: float, play: float) -> Bearing:
-    length = pair.design.body.bearing_length or half_mm_up(diameter)
+    length = pair.design.body.bearing_length or pair.shop.up(diameter)
     bearing = Bearing("plain", diameter, length, *bored_play(diameter, play))
     return _long_enough(pair, bearing, _MADE_LENGTHS)
 
@@ -82,7 +82,7 @@ def _bronze(pair: Pair, diameter: float, play: float) -> Bearing:
     length = pair.design.body.bearing_length or at_least(
         _USUAL_LENGTHS, _SHORTEST_BUSH * diameter, step=20
     )
-    seat = h_hole(7, half_mm_up(bush_outside(diameter)))
+    seat = h_hole(7, pair.shop.hole_up(bush_outside(diameter)))
     bearing = Bearing(
         "bronze",
         diameter,
@@ -90,22 +90,29 @@ def _bronze(pair: Pair, diameter: float, play: float) -> Bearing:
         *bored_play(diameter, play),
         bronze_outside(pair.design, seat),
         seat,
+        drilled=pair.shop.hole_down(diameter - _LEFT_FOR_BORING),
     )
     return _long_enough(pair, bearing, _MADE_LENGTHS)
 
 
 def _sintered(pair: Pair, diameter: float) -> Bearing:
-    if (bush := sintered_bush(diameter)) and (bearing := _bought("sintered", bush, pair)):
+    if (bush := pair.shop.for_shaft(diameter).sintered_bush(diameter)) and (
+        bearing := _bought("sintered", bush, pair)
+    ):
         return bearing
+    sold = ", ".join(str(Nominal(bore)) for bore in pair.shop.sintered_bores)
     raise DesignError(
         "hardware.bearings: no sintered bush of this size is sold. "
-        "Use a rotor.bore_diameter of 6, 8, 10 or 12 mm and leave out body.bearing_length."
+        f"Use a rotor.bore_diameter of {sold} {Mm.unit()} and leave out body.bearing_length."
     )
 
 
 def _wrapped(pair: Pair, diameter: float) -> Bearing | None:
     """Return None if no such bush is sold."""
-    if not ((bush := wrapped_bush(diameter)) and (bearing := _bought("bush", bush, pair))):
+    if not (
+        (bush := pair.shop.for_shaft(diameter).wrapped_bush(diameter))
+        and (bearing := _bought("bush", bush, pair))
+    ):
         return None
     seat, grip = wrapped_seat(pair.design, bush)
     return _long_enough(pair, replace(bearing, seat=seat, grip=grip), bush.lengths)
@@ -115,7 +122,7 @@ def _bought(kind: str, bush: Bush, pair: Pair) -> Bearing | None:
     """Return None if the bush is not sold in the length that is needed."""
     diameter = bush.journal.nominal
     length = pair.design.body.bearing_length or at_least(bush.lengths, _SHORTEST_BUSH * diameter)
-    if length not in bush.lengths:
+    if all(abs(length - sold) > 1e-6 for sold in bush.lengths):
         return None
     play = max(bush.most_play, pair.tolerances["bearing_play"])
     return Bearing(

@@ -3,7 +3,7 @@ gives it.
 """
 
 from dataclasses import dataclass
-from math import floor, inf
+from math import inf
 
 from gearpump_cad.design.options import Materials
 from gearpump_cad.pump.bending import (
@@ -42,6 +42,7 @@ class Bearing:
     bought_for: Limits | None = None  # the journal that a bought bush needs
     roughness: float = 0.8  # the Ra of its bore, in µm
     grip: float = inf  # the least interference in the seat, at any temperature
+    drilled: float = 0.0  # the bore of a turned bush, before it is finished in place
 
     @property
     def bush_diameter(self) -> float | None:
@@ -75,11 +76,6 @@ class Bearing:
         it.
         """
         return self.diameter + self.least_play
-
-    @property
-    def drilled(self) -> float:
-        """The bore of a turned bush, before it is finished in place."""
-        return floor(2 * self.diameter - 1) / 2
 
     @property
     def seat_diameter(self) -> float:

@@ -16,6 +16,7 @@ from gearpump_cad.pump.pair import Pocket
 from gearpump_cad.pump.ports.base import Block, FloorRecesses, Ports
 from gearpump_cad.pump.relief.grooves import ReliefGroove
 from gearpump_cad.pump.vessel import SupportedPlate
+from gearpump_cad.standards.catalogue import Catalogue
 
 
 class Holes(NamedTuple):
@@ -32,6 +33,7 @@ class Holes(NamedTuple):
 
 @dataclass(frozen=True)
 class Layout:
+    shop: Catalogue
     pocket: Pocket
     floor_z: float
     wall: float

@@ -21,11 +21,12 @@ from gearpump_cad.pump.ports import choose_ports
 from gearpump_cad.pump.ports.base import Ports
 from gearpump_cad.pump.relief.grooves import Relief, cover_grooves, floor_grooves
 from gearpump_cad.pump.vessel import SupportedPlate
+from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.clearances import usual_end_clearance
-from gearpump_cad.standards.fasteners import BOLT_SIZES, DOWEL_SIZES, Bolt
+from gearpump_cad.standards.fasteners import Bolt
 from gearpump_cad.standards.materials import MATERIALS
-from gearpump_cad.standards.motors import SAE_A_HOLE, MountingFace
-from gearpump_cad.standards.series import at_most, half_mm_down, half_mm_up
+from gearpump_cad.standards.motors import SAE_A_HOLE, SAE_A_INCH_SCREW, MountingFace
+from gearpump_cad.standards.series import at_least, at_most, half_mm_down, half_mm_up
 
 # Shares of the pocket's bore.
 _LEAST_WALL = 0.03
@@ -51,13 +52,14 @@ def lay_out(pair: Pair, bearings: dict[str, Bearing], relief: Relief | None) -> 
     """Lay out housing and cover. `bearings` are under the name of each side that has a shaft."""
     body = pair.design.body
     pocket = pair.pocket
+    shop = pair.shop
     material = MATERIALS[pair.design.materials.housing]
     least_wall = least_wall_for(pocket.bore_diameter)
     land = _LAND * least_wall
     o_ring = choose_o_ring(pair, land)
     ports = choose_ports(pair, o_ring, land)
     hardware = choose_hardware(pair, ports, bearings)
-    face = _face_holes(hardware.face) if hardware and hardware.face else None
+    face = _face_holes(hardware.face, shop) if hardware and hardware.face else None
     in_the_face = [(place, max(face.screw, face.diameter)) for place in face.places] if face else []
     keep_out = KeepOut(
         o_ring=o_ring,
@@ -80,17 +82,17 @@ def lay_out(pair: Pair, bearings: dict[str, Bearing], relief: Relief | None) -> 
     )
     # A back plate is held by the bolts alone, as the cover is.
     floor_plate = cover_plate if pair.has_back_plate else SupportedPlate(inside, inside, material)
-    seats = {side: _seat(side, pocket, bearing, hardware) for side, bearing in bearings.items()}
+    seats = {side: _seat(side, pair, bearing, hardware) for side, bearing in bearings.items()}
     behind_a_seat = max(2 * land, _UNDER_BEARING * pocket.bore_diameter, 2 * o_ring.section)
     in_cover = seats["driver"].depth if seats else 0
     recesses = recesses_in_the_floor(seats, hardware, relief.depth if relief else 0)
-    base = max(half_mm_up(recesses.seat_depth + behind_a_seat), ports.least_floor(recesses, land))
-    cover = half_mm_up(in_cover + behind_a_seat)
+    base = max(shop.up(recesses.seat_depth + behind_a_seat), ports.least_floor(recesses, land))
+    cover = shop.up(in_cover + behind_a_seat)
     if hardware:
         sunk = max(hardware.seal.recess_depth, face.depth or 0 if face else 0)
         cover = max(
             cover,
-            half_mm_up(in_cover + max(land, 2) + sunk),
+            shop.up(in_cover + max(land, 2) + sunk),
             _OVER_COUNTERBORE * bolting.counterbore_depth,
         )
     base = body.floor or _thick_enough(pair, floor_plate, base)
@@ -100,6 +102,7 @@ def lay_out(pair: Pair, bearings: dict[str, Bearing], relief: Relief | None) -> 
     mount = face or (_corner_holes(corner, bolting.bolt, land, pocket) if hardware else None)
     thinner = min(cover, base + pair.depth_to_the_floor)
     return Layout(
+        shop=shop,
         pocket=pocket,
         floor_z=-pair.end_clearance / 2,
         wall=wall,
@@ -137,10 +140,10 @@ def bonding_slack(pair: Pair, bearing: Bearing) -> float:
     return 0.0
 
 
-def _seat(side: str, pocket: Pocket, bearing: Bearing, hardware: HardwareSizes | None) -> Seat:
-    axis = pocket.axes[side]
+def _seat(side: str, pair: Pair, bearing: Bearing, hardware: HardwareSizes | None) -> Seat:
+    axis = pair.pocket.axes[side]
     if bearing.is_on_axle:
-        return Seat(axis, bearing, half_mm_up(_AXLE_DEPTH * bearing.diameter) + END_PLAY)
+        return Seat(axis, bearing, pair.shop.up(_AXLE_DEPTH * bearing.diameter) + END_PLAY)
     if not hardware:
         return Seat(axis, bearing, bearing.length)
     if not (outside := bearing.bush_diameter):
@@ -167,8 +170,11 @@ def _dowels(
 ) -> Dowels:
     middle = pair.pocket.center_distance / 2
     o_ring = keep_out.o_ring
-    under_the_bolts = max(size for size in (1, *BOLT_SIZES) if size < max(bolting.bolt.size, 1.1))
-    diameter = pair.design.body.dowel_diameter or at_most(DOWEL_SIZES, under_the_bolts)
+    shop = pair.shop
+    under_the_bolts = max(
+        size for size in (1, *shop.bolt_sizes) if size < max(bolting.bolt.size, 1.1)
+    )
+    diameter = pair.design.body.dowel_diameter or at_most(shop.dowels, under_the_bolts)
     holes = [(place, bolting.footprint) for place in bolting.places]
     holes += [(place, max(mount.diameter, mount.screw)) for place in mount.places] if mount else []
 
@@ -184,8 +190,8 @@ def _dowels(
     reach = corner + 1j * middle - (1 + 1j) * _edge_distance(diameter, keep_out.land)
     places = dowel_places(diameter, reach, middle, room_at, keep_out.land)
     if pair.has_back_plate:
-        return through_dowels(places, diameter, thickness, pair.pocket.height)
-    return short_dowels(places, diameter, thickness)
+        return through_dowels(places, diameter, thickness, pair.pocket.height, shop)
+    return short_dowels(places, diameter, thickness, shop)
 
 
 def _wall(pair: Pair, bolting: Bolting, land: float, hardware: HardwareSizes | None) -> float:
@@ -204,7 +210,7 @@ def _wall(pair: Pair, bolting: Bolting, land: float, hardware: HardwareSizes | N
         # The corner holes lie on the diagonal, outside the bolts' heads.
         diagonal = pocket.radius + bolting.offset + (bolting.footprint + bolt.hole) / 2 + land
         reaches.append(diagonal / sqrt(2) + _edge_distance(bolt.hole, land) + 0.5)
-    return half_mm_up(max(reaches)) - pocket.radius
+    return pair.shop.up(max(reaches)) - pocket.radius
 
 
 def _half_width(least: float, hardware: HardwareSizes | None) -> float:
@@ -229,7 +235,7 @@ def _thick_enough(pair: Pair, plate: SupportedPlate, usual: float) -> float:
     If no sensible one holds, return the usual one.
     """
     allowed = allowed_bulge(pair)
-    thicknesses = np.arange(usual, _THICKEST_PLATE * pair.pocket.bore_diameter, 0.5)
+    thicknesses = np.arange(usual, _THICKEST_PLATE * pair.pocket.bore_diameter, pair.shop.step)
     for pressure, thickness in product(
         (pair.relief_pressure, pair.design_pressure), map(float, thicknesses)
     ):
@@ -241,9 +247,13 @@ def _thick_enough(pair: Pair, plate: SupportedPlate, usual: float) -> float:
     return usual
 
 
-def _face_holes(face: MountingFace) -> Holes:
+def _face_holes(face: MountingFace, shop: Catalogue) -> Holes:
+    """A stepper's screws are metric in any shop."""
     if face.tap_drill:
-        return Holes(face.holes, face.tap_drill, face.screw, _TAPPED_DEPTH * face.screw)
+        drill = at_least(shop.drills, face.tap_drill)
+        return Holes(face.holes, drill, face.screw, _TAPPED_DEPTH * face.screw)
+    if shop.is_inch:
+        return Holes(face.holes, shop.drill_near(SAE_A_HOLE), SAE_A_INCH_SCREW)
     return Holes(face.holes, SAE_A_HOLE, face.screw)
 
 

@@ -16,9 +16,10 @@ import numpy as np
 
 from gearpump_cad.pump.o_ring import ORing
 from gearpump_cad.pump.pair import Pair
-from gearpump_cad.standards.fasteners import BOLT_SIZES, NUT_FACTORS, PROOF_STRESSES, Bolt, bolt_of
+from gearpump_cad.standards.catalogue import METRIC, Catalogue
+from gearpump_cad.standards.fasteners import NUT_FACTORS, PROOF_STRESSES, Bolt
 from gearpump_cad.standards.materials import MATERIALS
-from gearpump_cad.standards.series import at_least, half_mm_up
+from gearpump_cad.standards.series import at_least
 from gearpump_cad.standards.units import NEWTON_METRE
 
 MOST_PRELOAD = 0.85  # of the proof load, with the least friction and the wrench at its highest
@@ -62,6 +63,7 @@ class Bolting:
     is_sunk: bool
     has_head_washers: bool  # every nut has a washer
     is_limited_by_crushing: bool
+    shop: Catalogue = METRIC
 
     @property
     def torque_nm(self) -> float:
@@ -70,14 +72,14 @@ class Bolting:
 
     @property
     def counterbore(self) -> float:
-        return half_mm_up(
+        return self.shop.hole_up(
             _COUNTERBORE_ROOM * (self.bolt.washer if self.has_head_washers else self.bolt.head)
         )
 
     @property
     def counterbore_depth(self) -> float:
         if self.is_sunk:
-            return half_mm_up(_COUNTERBORE_ROOM * self.bolt.size + self.head_lift)
+            return self.shop.up(_COUNTERBORE_ROOM * self.bolt.size + self.head_lift)
         return 0.0
 
     @property
@@ -139,7 +141,7 @@ def _torque_for(bolt: Bolt, most_preload: float) -> float:
     It is rounded down to the two figures that the drawing gives. Here 0.15 × 20 kN × 8 mm / 1.2 is
     20 N·m, so a little less preload gives 19:
 
-    >>> _torque_for(bolt_of(8), most_preload=19_900) / NEWTON_METRE
+    >>> _torque_for(METRIC.bolt(8), most_preload=19_900) / NEWTON_METRE
     19.0
     """
     torque = min(NUT_FACTORS) * most_preload / (1 + _WRENCH_SCATTER) * bolt.size
@@ -157,7 +159,7 @@ def _bearing_area(bolt: Bolt, has_head_washer: bool) -> float:
 
     An M8 head bears on a ring of 12.33 and 9 mm:
 
-    >>> round(_bearing_area(bolt_of(8), has_head_washer=False), 1)
+    >>> round(_bearing_area(METRIC.bolt(8), has_head_washer=False), 1)
     55.8
     """
     spread = _WASHER_SPREAD * bolt.washer_thickness
@@ -208,11 +210,12 @@ def choose_bolting(pair: Pair, keep_out: KeepOut) -> Bolting:
 
 def _options(pair: Pair, keep_out: KeepOut) -> Iterator[Bolting]:
     body = pair.design.body
+    shop = pair.shop
     bore = pair.pocket.bore_diameter
-    usual = at_least(BOLT_SIZES, _USUAL_SIZE * bore)
-    sizes = [usual, *(size for size in BOLT_SIZES if usual < size <= _LARGEST_SIZE * bore)]
+    usual = at_least(shop.bolt_sizes, _USUAL_SIZE * bore)
+    sizes = [usual, *(size for size in shop.bolt_sizes if usual < size <= _LARGEST_SIZE * bore)]
     housing = MATERIALS[pair.design.materials.housing]
-    for bolt in map(bolt_of, [body.bolt_diameter] if body.bolt_diameter else sizes):
+    for bolt in map(shop.bolt, [body.bolt_diameter] if body.bolt_diameter else sizes):
         for offset, places in _patterns(
             pair, keep_out, bolt, bolt.washer if housing.is_plastic else bolt.head
         ):
@@ -236,6 +239,7 @@ def tightened(
         is_sunk=pair.design.hardware is not None,
         has_head_washers=housing.is_plastic,
         is_limited_by_crushing=crushing < most,
+        shop=pair.shop,
     )
 
 
@@ -248,7 +252,7 @@ def _patterns(
     body = pair.design.body
     pocket = pair.pocket
     groove_edge = keep_out.o_ring.radius + keep_out.o_ring.groove_width / 2 - pocket.radius
-    offset = body.bolt_offset or half_mm_up(groove_edge + keep_out.land + HOLE_ROOM * bolt.size)
+    offset = body.bolt_offset or pair.shop.up(groove_edge + keep_out.land + HOLE_ROOM * bolt.size)
     half_way_round = pi * (pocket.radius + offset) + pocket.center_distance
     beside_port = keep_out.port_radius + bolt.hole / 2 + keep_out.least_wall
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearpump_cad.geometry.curve import Array
-from gearpump_cad.standards.fasteners import DOWEL_LENGTHS
+from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.series import at_least, at_most
 
 _STEP = 0.5  # mm between the places that are tried
@@ -35,24 +35,23 @@ class Dowels(NamedTuple):
     depth: float  # to which they are reamed
     chip_depth: float  # to which they are drilled, so that the reamer's chips have room
     length: float
-
-    @property
-    def chip_diameter(self) -> float:
-        return round(max(self.diameter - 0.5, 0.7 * self.diameter), 1)
+    chip_diameter: float
 
 
-def short_dowels(places: tuple[complex, ...], diameter: float, thickness: float) -> Dowels:
+def short_dowels(
+    places: tuple[complex, ...], diameter: float, thickness: float, shop: Catalogue
+) -> Dowels:
     """Return the dowels between two plates, of which the thinner has that `thickness`.
 
     A dowel that is pushed right into one plate still enters the other.
     """
     depth = _usual_depth(diameter, thickness)
-    length = min(at_most(DOWEL_LENGTHS, 2 * (depth - _LEAD * diameter)), 2 * depth)
-    return Dowels(places, diameter, depth, _chip_depth(depth, diameter, thickness), length)
+    length = min(at_most(shop.dowel_lengths, 2 * (depth - _LEAD * diameter)), 2 * depth)
+    return _with_chip_room(places, diameter, depth, length, thickness, shop)
 
 
 def through_dowels(
-    places: tuple[complex, ...], diameter: float, thickness: float, between: float
+    places: tuple[complex, ...], diameter: float, thickness: float, between: float, shop: Catalogue
 ) -> Dowels:
     """Return dowels that pass through a middle plate, which holds the others `between` apart.
 
@@ -60,20 +59,29 @@ def through_dowels(
     """
     lead = _LEAD * diameter
     wanted = between + 2 * (_usual_depth(diameter, thickness) - lead)
-    length = at_least(DOWEL_LENGTHS, wanted, step=10)
-    shorter = at_most(DOWEL_LENGTHS, wanted)
+    length = at_least(shop.dowel_lengths, wanted, step=10)
+    shorter = at_most(shop.dowel_lengths, wanted)
     if shorter - between >= 2 * diameter:
         length = shorter
     depth = ceil(10 * ((length - between) / 2 + lead)) / 10
-    return Dowels(places, diameter, depth, _chip_depth(depth, diameter, thickness), length)
+    return _with_chip_room(places, diameter, depth, length, thickness, shop)
 
 
 def _usual_depth(diameter: float, thickness: float) -> float:
     return round(min(_DEPTH * diameter, _MOST_DEPTH * thickness), 1)
 
 
-def _chip_depth(depth: float, diameter: float, thickness: float) -> float:
-    return round(depth + min(diameter, _MOST_CHIP_ROOM * thickness), 1)
+def _with_chip_room(
+    places: tuple[complex, ...],
+    diameter: float,
+    depth: float,
+    length: float,
+    thickness: float,
+    shop: Catalogue,
+) -> Dowels:
+    chip_depth = round(depth + min(diameter, _MOST_CHIP_ROOM * thickness), 1)
+    chip_diameter = shop.drill_near(max(diameter - 0.5, 0.7 * diameter))
+    return Dowels(places, diameter, depth, chip_depth, length, chip_diameter)
 
 
 def dowel_places(

@@ -9,12 +9,14 @@ from gearpump_cad.pump.fixings.fixing import Fixing
 from gearpump_cad.pump.fixings.parallel_key import ParallelKey
 from gearpump_cad.pump.pair import MESH_MARGIN, Pair
 from gearpump_cad.pump.ports.base import Ports
+from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.cutting import CUTTER_REACH
-from gearpump_cad.standards.keys import KEY_LENGTHS, SMALLEST_KEYED_SHAFT, Key, key_for
+from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT, Key
 from gearpump_cad.standards.motors import FACES, MountingFace
 from gearpump_cad.standards.notation import Mm, Nominal
-from gearpump_cad.standards.seals import LIP_SEALS, LipSeal
+from gearpump_cad.standards.seals import LipSeal
 from gearpump_cad.standards.series import at_most, half_mm_down, half_mm_up
+from gearpump_cad.standards.units import INCH
 
 SMALLEST_SHAFT = 4
 END_PLAY = 0.5  # mm each way, before a shaft meets the bottom of its bore or the cover's shoulder
@@ -53,6 +55,7 @@ class HardwareSizes:
     drive_key: Key | None  # without one, the drive end has a flat
     drains: dict[str, Drain]  # under the name of each side
     face: MountingFace | None  # without one, the body has mounting holes
+    shop: Catalogue  # for what sits on the drive end
 
     @property
     def neck(self) -> float:
@@ -71,7 +74,7 @@ class HardwareSizes:
     def drive_fixing(self) -> Fixing:
         if not self.drive_key:
             return Fixing(self.neck)
-        length = at_most(KEY_LENGTHS, self.drive_length - _BEYOND_THE_KEY)
+        length = at_most(self.shop.key_lengths, self.drive_length - _BEYOND_THE_KEY)
         return ParallelKey(self.neck, key=self.drive_key, sold_length=length)
 
     @property
@@ -85,7 +88,7 @@ class HardwareSizes:
 
     @property
     def drive_length(self) -> float:
-        return half_mm_up(max(2 * self.neck, 12))
+        return self.shop.up(max(2 * self.neck, 12))
 
 
 def shaft_seal(pair: Pair) -> LipSeal | None:
@@ -101,13 +104,16 @@ def shaft_seal(pair: Pair) -> LipSeal | None:
             f"hardware: needs shafts with journals of {Mm(SMALLEST_SHAFT)} or more. "
             "Use a larger rotor.bore_diameter."
         )
+    shop = pair.shop.for_shaft(shaft)
     if pair.design.hardware.bearings == "sintered":
-        step = 0
+        step = 0.0
+    elif shop.is_inch:
+        step = INCH / 16
     elif shaft < 8:
         step = 1
     else:
         step = 2
-    return max(seal for seal in LIP_SEALS if seal.shaft <= shaft - step)
+    return max(seal for seal in shop.lip_seals if seal.shaft <= shaft - step + 1e-6)
 
 
 def choose_hardware(pair: Pair, ports: Ports, bearings: dict[str, Bearing]) -> HardwareSizes | None:
@@ -123,9 +129,11 @@ def choose_hardware(pair: Pair, ports: Ports, bearings: dict[str, Bearing]) -> H
         )
     assert ports.riser_x
     riser = complex(-pair.hand * ports.riser_x, ports.middle)
+    shop = pair.shop.for_shaft(seal.shaft)
     return HardwareSizes(
+        shop=shop,
         seal=seal,
-        drive_key=key_for(seal.shaft) if is_keyed else None,
+        drive_key=shop.key_for(seal.shaft) if is_keyed else None,
         drains={
             side: _drain(pair, bearing, riser, ports.diameter) for side, bearing in bearings.items()
         },
@@ -133,15 +141,15 @@ def choose_hardware(pair: Pair, ports: Ports, bearings: dict[str, Bearing]) -> H
     )
 
 
-def drain_collar(bearing: Bearing) -> float | None:
+def drain_collar(bearing: Bearing, shop: Catalogue) -> float | None:
     """Return the diameter of the recess round a plain bore, or None for any other bearing."""
     if bearing.bush_diameter or bearing.is_on_axle:
         return None
-    return bearing.diameter + _drain_hole(bearing) + 0.5
+    return bearing.diameter + _drain_hole(bearing, shop) + 0.5
 
 
-def _drain_hole(bearing: Bearing) -> float:
-    return half_mm_up(max(_DRAIN_PER_SHAFT * bearing.diameter, 1))
+def _drain_hole(bearing: Bearing, shop: Catalogue) -> float:
+    return shop.hole_up(max(_DRAIN_PER_SHAFT * bearing.diameter, 1))
 
 
 def _drain(pair: Pair, bearing: Bearing, riser: complex, port: float) -> Drain:
@@ -149,7 +157,7 @@ def _drain(pair: Pair, bearing: Bearing, riser: complex, port: float) -> Drain:
     bush = bearing.bush_diameter
     heading = riser / abs(riser)
     root = pair.rotor.outline.root_radius
-    hole = _drain_hole(bearing)
+    hole = _drain_hole(bearing, pair.shop)
     # The groove is as wide as a stiff cutter, unless that would bring it to the mesh where it
     # leaves the roots.
     spare_angle = asin(abs(heading.real)) - asin(min((pair.mesh_reach + MESH_MARGIN) / root, 1))
@@ -169,5 +177,5 @@ def _drain(pair: Pair, bearing: Bearing, riser: complex, port: float) -> Drain:
         end=riser - heading * port / 8,
         width=width,
         depth=_DRAIN_DEPTH * hole,
-        collar=drain_collar(bearing),
+        collar=drain_collar(bearing, pair.shop),
     )

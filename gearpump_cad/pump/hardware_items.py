@@ -23,12 +23,13 @@ from gearpump_cad.pump.item import Item, Piece, copies, made_item
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.plates import through_mount_holes
 from gearpump_cad.pump.ports.sizes import Fitting
-from gearpump_cad.standards.fasteners import BOLT_LENGTHS, Bolt, bolt_of
+from gearpump_cad.standards.catalogue import length_for
+from gearpump_cad.standards.fasteners import BOLT_LENGTHS, Bolt, bolt_of, dowel_words
 from gearpump_cad.standards.fits import Limits
 from gearpump_cad.standards.motors import MOTOR_FLANGE, MountingFace
-from gearpump_cad.standards.notation import Nm, Nominal, Size
+from gearpump_cad.standards.notation import Nm, Nominal, Size, bought_sizes, is_inch_part
 from gearpump_cad.standards.ports import PortSize
-from gearpump_cad.standards.series import at_least, at_most
+from gearpump_cad.standards.series import at_most
 
 _BRACKET_WALL = 4
 _USERS_BRACKET = 10  # mm, as a guess at its thickness
@@ -55,27 +56,24 @@ def joint_items(pump: Parts) -> Iterator[Item]:
         ),
         (Prism(hexagon(0.8 * bolt.size), seat + bolt.size / 2, seat + bolt.size),),
     )
-    words = (
-        f"ISO 4762, M{bolt.size:g} × {Nominal(length)}, grade {bolting.grade}, "
-        f"{Nm(bolting.torque_nm)}, oiled"
-    )
+    words = f"{bolt.screw_words(length, bolting.grade)}, {Nm(bolting.torque_nm)}, oiled"
     yield Item(
         "bolt", "bolt", words, "steel", copies("bolt", screw, bolting.places), is_shown=shown
     )
     nut = _nut(bolt, body.underside_z - bolt.washer_thickness)
-    words = f"ISO 4032, M{bolt.size:g}, class {bolting.grade.split('.')[0]}"
+    words = bolt.nut_words(bolting.grade)
     yield Item("nut", "nut", words, "steel", copies("nut", nut, bolting.places), is_shown=shown)
     washers = copies("washer", _washer(bolt, body.underside_z), bolting.places)
     if bolting.has_head_washers:
         washers += copies("head_washer", _washer(bolt, seat), bolting.places)
-    words = f"ISO 7089, for M{bolt.size:g}, {200 if bolting.grade == '8.8' else 300} HV"
+    words = bolt.washer_words(bolting.grade)
     yield Item("washer", "washer", words, "steel", washers, is_shown=shown)
     dowels = body.dowels
     middle = (body.floor_z + body.cover_z) / 2 if body.has_back_plate else body.top_z
     dowel = Form(
         (cylinder(0, dowels.diameter, middle - dowels.length / 2, middle + dowels.length / 2),)
     )
-    words = f"DIN 6325, Ø{Nominal(dowels.diameter)} × {Nominal(dowels.length)}"
+    words = dowel_words(dowels.diameter, dowels.length)
     yield Item(
         "dowel",
         "dowel",
@@ -89,7 +87,7 @@ def joint_items(pump: Parts) -> Iterator[Item]:
     rings = [Piece("o_ring", Form((o_ring.band(width, body.cover_z),)))]
     if body.has_back_plate:
         rings.append(Piece("back_o_ring", Form((o_ring.band(width, body.floor_z, -1),))))
-    words = f"{Size(o_ring.inside_diameter)} × {Size(o_ring.section)}, 70 Shore"
+    words = f"{o_ring.words}, 70 Shore"
     yield Item("O-ring", "o_ring", words, o_ring.elastomer, tuple(rings), is_shown=shown)
 
 
@@ -114,23 +112,22 @@ def bolt_length(body: Layout) -> float:
 
 def _length_through(bolt: Bolt, grip: float) -> float:
     """Return the length of a bolt that stands a little out of its washer and nut."""
-    return at_least(
-        BOLT_LENGTHS, grip + bolt.washer_thickness + bolt.nut_height + bolt.size / 4, step=20
-    )
+    return length_for(bolt, grip + bolt.washer_thickness + bolt.nut_height + bolt.size / 4)
 
 
 def bush_items(pump: Parts, bearing: Bearing, outside: Limits) -> Iterator[Item]:
     body = pump.body
-    sizes = f"{Nominal(bearing.diameter)} × {Nominal(outside.nominal)} × {Nominal(bearing.length)}"
+    sizes = bought_sizes(bearing.diameter, outside.nominal, bearing.length)
+    is_metric = not is_inch_part(bearing.diameter)
     if is_made := bearing.kind == "bronze":
         words = f"{sizes}, bored in place"
         material = "bronze"
     elif bearing.kind == "sintered":
-        words = f"ISO 2795, sintered, {sizes}"
+        words = f"ISO 2795, sintered, {sizes}" if is_metric else f"sintered, {sizes}"
         material = "bronze"
     else:
         is_wet = pump.design.operation and pump.design.operation.kind == "water"
-        words = f"ISO 3547, {sizes}"
+        words = f"ISO 3547, {sizes}" if is_metric else f"wrapped, {sizes}"
         material = "PTFE on bronze" if is_wet else "PTFE on steel"
     axes = [seat.axis for seat in body.seats.values() if seat.bearing == bearing]
     for plate, kind, low in (
@@ -172,7 +169,7 @@ def hardware_items(pump: Parts) -> Iterator[Item]:
     yield Item(
         "lip seal",
         "seal",
-        "DIN 3760, {:g} × {:g} × {:g}".format(*hardware.seal),
+        hardware.seal.words,
         body.o_ring.elastomer,
         seals,
     )
@@ -186,7 +183,7 @@ def hardware_items(pump: Parts) -> Iterator[Item]:
 
 def _barb(mouth: PortMouth, size: PortSize) -> Form:
     """Return a hose barb, which has a spigot for the socket, a collar and three ridges."""
-    hose = float(size.name)
+    hose = size.hose
     ridge = 0.6 * hose + 1
     collar = 2
     adds = [mouth.cylinder(size.drill, -size.hole_depth, 0), mouth.cylinder(size.face, 0, collar)]
@@ -234,7 +231,7 @@ def _motor_items(pump: Parts, hardware: HardwareSizes, face: MountingFace) -> It
         yield Item(
             "motor nut",
             "nut",
-            f"ISO 4032, M{motor_screw.size:g}, class 8",
+            motor_screw.nut_words("8.8"),
             "steel",
             nuts,
             is_shown=False,
@@ -248,7 +245,7 @@ def connecting_items(pump: Parts, hardware: HardwareSizes) -> Iterator[Item]:
     coupling = Piece("coupling", ring(hardware.neck, hardware.neck + 12, 0, _COUPLING_LENGTH))
     if motor_shaft:
         words = (
-            f"flexible, bores {Nominal(hardware.neck)} and {Nominal(motor_shaft)}, "
+            f"flexible, bores {bought_sizes(hardware.neck)} and {bought_sizes(motor_shaft)}, "
             f"{Size(_COUPLING_LENGTH):.2g} long"
         )
     else:
@@ -256,7 +253,7 @@ def connecting_items(pump: Parts, hardware: HardwareSizes) -> Iterator[Item]:
         words = f"flexible, bore {Nominal(hardware.neck)} with {held}, and one for your motor"
     yield Item("coupling", "shaft", words, "aluminium", (coupling,), is_shown=False)
     if (mount := body.mount) and not motor_shaft:
-        screw = bolt_of(mount.screw)
+        screw = body.shop.bolt(mount.screw)
         grip = body.outside[2] if through_mount_holes(body) else body.cover_thickness
         length = _length_through(screw, grip + _USERS_BRACKET)
         bolts = _loose_screws("mounting bolt", screw, length, mount.places)
@@ -294,7 +291,7 @@ def _loose_screws(name: str, screw: Bolt, length: float, places: Iterable[comple
     return Item(
         name,
         "bolt",
-        f"ISO 4762, M{screw.size:g} × {Nominal(length)}, grade 8.8",
+        screw.screw_words(length, "8.8"),
         "steel",
         pieces,
         is_shown=False,

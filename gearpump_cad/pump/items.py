@@ -18,6 +18,7 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.plates import gasket_form
 from gearpump_cad.pump.shafts import Shaft
 from gearpump_cad.pump.stack import Stack
+from gearpump_cad.standards.fasteners import cut_dowel_words
 from gearpump_cad.standards.notation import Nominal, Size, pitch_words
 
 
@@ -110,7 +111,7 @@ def _stack_pins(pump: Parts, stack: Stack) -> Item:
     return Item(
         "slice pin",
         "pin",
-        f"DIN 6325, Ø{Nominal(stack.pin_diameter)} m6, cut to {Size(length)}",
+        f"{cut_dowel_words(stack.pin_diameter)}, cut to {Size(length)}",
         "hardened-steel",
         pieces,
     )

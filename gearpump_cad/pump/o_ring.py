@@ -1,19 +1,28 @@
 """The O-ring between two plates of the body, in an oval groove round the pocket."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import pi
 
 from gearpump_cad.design.temperature import temperatures_of
 from gearpump_cad.geometry.forms import Prism, stadium
 from gearpump_cad.pump.pair import Pair
-from gearpump_cad.standards.seals import O_RING_SECTIONS, elastomer_for, o_ring_for
-from gearpump_cad.standards.series import at_least, half_mm_up
+from gearpump_cad.standards.notation import Size, bought_sizes
+from gearpump_cad.standards.seals import (
+    DashRing,
+    dash_ring,
+    elastomer_for,
+    o_ring_for,
+)
+from gearpump_cad.standards.series import at_least
 
 _SECTION = 0.015  # of the pocket's bore, and 1 mm more
 # These shares of the section are rules of thumb for a static face seal. They squeeze the ring by
 # 25%, and it fills π / 4 / (1.35 × 0.75) = 78% of the groove.
 _GROOVE_WIDTH = 1.35
 _GROOVE_DEPTH = 0.75
+# A ring's outside diameter, as a multiple of its groove's.
+_USUAL_OVERSIZE = 1.02
+_MOST_OVERSIZE = 1.03
 
 
 @dataclass(frozen=True)
@@ -22,6 +31,14 @@ class ORing:
     radius: float  # of the groove's centre line, about each axis
     center_distance: float
     elastomer: str
+    sold: DashRing | None = None  # without one, it is a metric ring
+
+    @property
+    def words(self) -> str:
+        if self.sold:
+            sizes = f"{Size(self.sold.inside):.4g} × {Size(self.section):.1f}"
+            return f"AS568-{self.sold.dash:03}, {sizes}"
+        return bought_sizes(self.inside_diameter, self.section)
 
     @property
     def groove_width(self) -> float:
@@ -41,7 +58,12 @@ class ORing:
     @property
     def inside_diameter(self) -> float:
         """Return the inside diameter of the stock ring that suits the groove."""
-        return o_ring_for(self.length / pi + self.groove_width, self.section)
+        return self.sold.inside if self.sold else o_ring_for(self.groove_diameter, self.section)
+
+    @property
+    def groove_diameter(self) -> float:
+        """Return the diameter of a circle that is as long as the groove's outer wall."""
+        return self.length / pi + self.groove_width
 
     @property
     def area(self) -> float:
@@ -71,11 +93,18 @@ class ORing:
 def choose_o_ring(pair: Pair, land: float) -> ORing:
     body = pair.design.body
     pocket = pair.pocket
-    section = body.o_ring_section or at_least(O_RING_SECTIONS, _SECTION * pocket.bore_diameter + 1)
-    offset = body.o_ring_offset or half_mm_up(land + _GROOVE_WIDTH * section / 2)
-    return ORing(
-        section,
-        pocket.radius + offset,
-        pocket.center_distance,
-        elastomer_for(max(temperatures_of(pair.design))),
-    )
+    shop = pair.shop
+    wanted = _SECTION * pocket.bore_diameter + 1
+    section = body.o_ring_section or at_least(shop.o_ring_sections, wanted)
+    offset = body.o_ring_offset or shop.up(land + _GROOVE_WIDTH * section / 2)
+    rubber = elastomer_for(max(temperatures_of(pair.design)))
+    o_ring = ORing(section, pocket.radius + offset, pocket.center_distance, rubber)
+    if not (shop.is_inch and (sold := dash_ring(o_ring.groove_diameter, section))):
+        return o_ring
+    if sold.outside <= _MOST_OVERSIZE * o_ring.groove_diameter:
+        return replace(o_ring, sold=sold)
+    if body.o_ring_offset:
+        return o_ring
+    # Inch rings come in coarse steps, so the groove moves out to suit the ring.
+    further = (sold.outside / _USUAL_OVERSIZE - o_ring.groove_diameter) / 2
+    return replace(o_ring, radius=round(o_ring.radius + further, 2), sold=sold)

@@ -28,6 +28,7 @@ from gearpump_cad.pump.sections import Section, sections_of
 from gearpump_cad.pump.separators import EDGE_GAP, thickness_for
 from gearpump_cad.pump.stack import Stack, stack_of
 from gearpump_cad.pump.vessel import wall_for
+from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.clearances import bored_play, usual_end_clearance, usual_tip_clearance
 from gearpump_cad.standards.materials import MATERIALS
 
@@ -145,7 +146,7 @@ class Pair:
             window_x = mesh.groove_spacing / 2
         else:
             window_x = self.mesh_reach + MESH_MARGIN
-        return stack_of(self.rotor, self.fixings["driver"], round(radius, 3), window_x)
+        return stack_of(self.rotor, self.fixings["driver"], round(radius, 3), window_x, self.shop)
 
     @cached_property
     def layers(self) -> dict[str, tuple[Layer, ...]]:
@@ -170,6 +171,11 @@ class Pair:
         return {
             side: min(walls[layer.part] for layer in layers) for side, layers in self.layers.items()
         }
+
+    @property
+    def shop(self) -> Catalogue:
+        """What the design's shop can buy."""
+        return self.design.machining.shop
 
     @property
     def has_like_sides(self) -> bool:
@@ -397,7 +403,9 @@ def _pocket(design: Design, rotor: RotorGeometry) -> Pocket:
 
 
 def _fixings(design: Design, rotor: RotorGeometry) -> dict[str, Fixing | None]:
-    fixings: dict[str, Fixing | None] = dict.fromkeys(SIDES, fixing_of(rotor.spec))
+    fixings: dict[str, Fixing | None] = dict.fromkeys(
+        SIDES, fixing_of(rotor.spec, design.machining.shop)
+    )
     if design.idler:
         axle = design.idler.axle_diameter
         least, most = bored_play(axle, (design.tolerances or Tolerances()).most_bored_play(axle))

@@ -52,5 +52,5 @@ def wrapped_seat(design: Design, bush: Bush) -> tuple[Limits, float]:
     elif MATERIALS[design.materials.housing].is_plastic:
         seat = Limits(size, largest - grade(7, size), largest)
     else:
-        seat = h_hole(6, size)
+        seat = h_hole(6, size) if bush.seat.name else bush.seat
     return seat, oversize - seat.upper

@@ -14,7 +14,7 @@ from gearpump_cad.profiles.rotor import RotorGeometry
 from gearpump_cad.pump.fixings.fixing import Fixing
 from gearpump_cad.pump.sections import sections_of
 from gearpump_cad.pump.separators import Separator
-from gearpump_cad.standards.fasteners import DOWEL_SIZES
+from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.series import at_most
 
 PIN_PLAY = 0.008  # the most, of an m6 dowel in a reamed hole
@@ -49,7 +49,9 @@ class Stack:
         return 2 * (limits["runout"] + PIN_PLAY / 2) / abs(self.pins[0])
 
 
-def stack_of(rotor: RotorGeometry, fixing: Fixing | None, radius: float, window_x: float) -> Stack:
+def stack_of(
+    rotor: RotorGeometry, fixing: Fixing | None, radius: float, window_x: float, shop: Catalogue
+) -> Stack:
     """Return the rotor as a stack of slices. `radius` is that of the separators."""
     if fixing and not fixing.slides:
         raise DesignError(
@@ -61,7 +63,7 @@ def stack_of(rotor: RotorGeometry, fixing: Fixing | None, radius: float, window_
     sections = sections_of(rotor)
     bore = spec.bore_diameter / 2 if spec.bore_diameter else _NO_BORE * root
     ring = max(root - bore, 0.1 * root)
-    pin = at_most(DOWEL_SIZES, _PIN * ring)
+    pin = at_most(shop.dowels, _PIN * ring)
     room = min(RUNNING_ROOM, 0.1 * ring)
     pin_circle = round(
         max(root - _LAND * ring - room - pin / 2, (root + bore) / 2 if ring < 4 * pin else 0), 2

@@ -13,7 +13,7 @@ from gearpump_cad.pump.hardware import shaft_seal
 from gearpump_cad.pump.pair import Pair
 from gearpump_cad.standards.fits import grade, matched_fit
 from gearpump_cad.standards.gears import MODULES
-from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT, key_for
+from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT
 from gearpump_cad.standards.motors import FACES
 from gearpump_cad.standards.notation import Size, pitch_words
 
@@ -92,7 +92,8 @@ def solve_timing(pair: Pair) -> Timing | None:
         raise DesignError(
             "timing_gears: keys hold them in phase. Give the rotor bore_diameter and keyway = true."
         )
-    fixing = ParallelKey.on(bore) if is_keyed else Fixing(bore)
+    keyed = ParallelKey.on(bore, pair.shop) if is_keyed else None
+    fixing = keyed or Fixing(bore)
     ideal = distance / (wanted.teeth or _USUAL_TEETH)
     module = wanted.module or min(
         MODULES, key=lambda module: abs(module - ideal) * (3 if module > ideal else 1)
@@ -119,7 +120,7 @@ def solve_timing(pair: Pair) -> Timing | None:
         3,
     )
     width = wanted.width or max(
-        round(_WIDTH * distance), 4, ceil(key_for(bore).narrowest_hub) if is_keyed else 0
+        round(_WIDTH * distance), 4, ceil(keyed.key.narrowest_hub) if keyed else 0
     )
     try:
         gear = fixing.cut_into(
@@ -135,7 +136,7 @@ def solve_timing(pair: Pair) -> Timing | None:
     # pitch.
     keyway_angle = (pi / pair.rotor.outline.teeth) % (2 * pi / teeth) - pi / teeth
     # A full-size key in a JS9 keyway has half the zone for its play.
-    key_play = TIMED_HUBS * grade(9, key_for(bore).width) / 2 / (bore / 2) if is_keyed else 0.0
+    key_play = TIMED_HUBS * grade(9, keyed.key.width) / 2 / (bore / 2) if keyed else 0.0
     figures = TimingFigures(
         teeth=teeth,
         module=module,

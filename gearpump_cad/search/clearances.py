@@ -18,7 +18,6 @@ from gearpump_cad.pump.worst_case import WorstCase, worst_case
 from gearpump_cad.search.fixings import usual_fixing
 from gearpump_cad.standards.clearances import usual_end_clearance
 from gearpump_cad.standards.gears import MODULES
-from gearpump_cad.standards.shafts import SHAFTS
 
 CLEARANCE_TRIES = 5
 TIMING_TEETH = 18  # few, so that an end mill can cut them
@@ -31,7 +30,9 @@ def with_timing_gears(pump: Parts) -> Parts:
     design = pump.design
     if not design.rotor.bore_diameter:
         largest = _SHAFT_PER_ROOT * 2 * pump.rotor.outline.root_radius
-        shaft = max((size for size in SHAFTS if size <= largest), default=round(largest, 1))
+        shaft = max(
+            (size for size in pump.shop.shafts if size <= largest), default=round(largest, 1)
+        )
         design = design.replace(
             rotor=design.rotor.replace(bore_diameter=shaft, fixing=usual_fixing(shaft))
         )

@@ -22,7 +22,6 @@ from gearpump_cad.search.clearances import TIMING_TEETH
 from gearpump_cad.search.fixings import fixing_keys
 from gearpump_cad.search.involute import largest_root_fillet
 from gearpump_cad.search.request import LEAST_EFFICIENCY, SizeRequest
-from gearpump_cad.standards.bushes import SINTERED_BORES
 from gearpump_cad.standards.clearances import (
     usual_end_clearance,
     usual_flank_clearance,
@@ -32,8 +31,7 @@ from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.gears import MODULES
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Bar, Lpm, Mm
-from gearpump_cad.standards.series import at_most
-from gearpump_cad.standards.shafts import SHAFTS
+from gearpump_cad.standards.series import at_least, at_most
 from gearpump_cad.standards.units import LITRE
 
 CENTER_DISTANCES = (12, 400)
@@ -263,11 +261,10 @@ def first_draft(kind: Kind, distance: float, request: SizeRequest) -> Design:
         tip = distance * (1 + kind.addendum) - gap
     tip = round(tip, 2)
     root_diameter = 2 * distance - tip - 0.05 * distance
+    shop = request.machining.shop
+    shafts = shop.sintered_bores if request.is_printed else shop.shafts
     shaft = max(
-        at_most(
-            SINTERED_BORES if request.is_printed else SHAFTS, kind.shaft_per_root * root_diameter
-        ),
-        SMALLEST_SHAFT,
+        at_most(shafts, kind.shaft_per_root * root_diameter), at_least(shafts, SMALLEST_SHAFT)
     )
     base = request.base
     shaft = base.of("rotor").get("bore_diameter", shaft)
@@ -291,7 +288,7 @@ def first_draft(kind: Kind, distance: float, request: SizeRequest) -> Design:
         operation=duty,
         hardware={"ports": "barb", "bearings": "sintered"}
         if request.is_printed
-        else {"ports": "bspp"},
+        else {"ports": shop.port_thread},
         materials=_first_materials(kind, request),
         timing_gears=None
         if kind.profile == "involute" or kind.wrap or kind.slices

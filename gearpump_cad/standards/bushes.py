@@ -3,9 +3,13 @@ to ISO 2795.
 """
 
 from math import inf
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from gearpump_cad.standards.fits import Limits, f_deviation, f_shaft, grade, h_hole, h_shaft
+from gearpump_cad.standards.series import inches
+from gearpump_cad.standards.units import INCH
+
+_Row = TypeVar("_Row")
 
 # GGB's limits for DU without a full film. Those in water are the ones that GGB gives for dry
 # running.
@@ -61,6 +65,35 @@ SINTERED_BORES = tuple(_SINTERED)
 _SINTERED_LEAST_PLAY = 0.004
 SINTERED_PRESSURE_LIMIT = 10.0
 SINTERED_PV_LIMIT = 1.6  # MPa·m/s
+
+
+# Inch bushes, as makers list them. All are unconfirmed. For each bore: the outside, and the lengths.
+_INCH_SINTERED = {
+    "3/16": "5/16 3/16 1/4",
+    "1/4": "3/8 1/4 3/8",
+    "5/16": "7/16 1/4 3/8 1/2",
+    "3/8": "1/2 3/8 1/2",
+    "1/2": "5/8 1/2 3/4",
+    "5/8": "3/4 1/2 5/8 1",
+    "3/4": "1 3/4 1",
+}
+INCH_SINTERED_BORES = inches(" ".join(_INCH_SINTERED))
+_INCH_SINTERED_PLAY = inches("0.0005 0.0025")  # on a rod of the full size
+# Wrapped ones have limits too, in ten-thousandths of an inch. They are the journal's and the
+# seat's deviations, and the least and the most play.
+_INCH_WRAPPED = {
+    "3/16": ("1/4 3/16 1/4", (-17, -10), (-3, 3), (2, 35)),
+    "1/4": ("5/16 1/4 3/8", (-19, -10), (-3, 3), (2, 41)),
+    "5/16": ("3/8 3/8 1/2", (-19, -10), (-3, 3), (2, 41)),
+    "3/8": ("15/32 1/4 3/8 1/2", (-19, -10), (-3.5, 3.5), (2, 38)),
+    "1/2": ("19/32 3/8 1/2 5/8 3/4", (-20, -10), (-3.5, 3.5), (2, 39)),
+    "5/8": ("23/32 1/2 5/8 3/4 7/8", (-20, -10), (-3.5, 4.5), (2, 40)),
+    "3/4": ("7/8 1/2 3/4 1", (-21, -9), (-3, 5), (2, 46)),
+    "7/8": ("1 3/4 7/8 1", (-21, -9), (-3, 5), (2, 46)),
+    "1": ("1-1/8 3/4 1 1-1/2", (-21, -9), (-3, 5), (2, 46)),
+    "1-1/4": ("1-13/32 3/4 1 1-1/4 1-3/4", (-28, -12), (-4.5, 5.5), (2, 56)),
+    "1-1/2": ("1-21/32 1 1-1/2 2", (-28, -12), (-4.5, 5.5), (2, 56)),
+}
 
 
 class _WallThickness(NamedTuple):
@@ -141,3 +174,33 @@ def sintered_bush(shaft: float) -> Bush | None:
         _SINTERED_LEAST_PLAY,
         round(most, 3),
     )
+
+
+def inch_wrapped_bush(shaft: float) -> Bush | None:
+    """Return the bush for an inch shaft of this diameter, or None if no such bush is sold."""
+    if not (row := _inch_row(_INCH_WRAPPED, shaft)):
+        return None
+    outside, *lengths = inches(row[0])
+    journal, seat, play = ([round(INCH * size / 10_000, 4) for size in pair] for pair in row[1:])
+    return Bush(
+        outside,
+        tuple(lengths),
+        Limits(outside, seat[0], seat[1]),
+        Limits(shaft, journal[0], journal[1]),
+        play[0],
+        play[1],
+    )
+
+
+def inch_sintered_bush(shaft: float) -> Bush | None:
+    """Return the sintered bush for an inch rod of this diameter, or None if none is sold."""
+    if not (row := _inch_row(_INCH_SINTERED, shaft)):
+        return None
+    outside, *lengths = inches(row)
+    least, most = _INCH_SINTERED_PLAY
+    most = round(most + grade(9, shaft), 3)
+    return Bush(outside, tuple(lengths), h_hole(7, outside), h_shaft(9, shaft), least, most)
+
+
+def _inch_row(table: dict[str, _Row], shaft: float) -> _Row | None:
+    return next((row for bore, row in table.items() if abs(inches(bore)[0] - shaft) < 1e-3), None)

@@ -1,12 +1,16 @@
 """Socket bolts, their nuts, washers and holes, and dowels."""
 
-from math import log
-from typing import NamedTuple
+from math import log, pi
+from typing import Any, NamedTuple
+
+from gearpump_cad.standards.notation import Nominal, bought_sizes, is_inch_part
+from gearpump_cad.standards.series import inch_steps, inches
+from gearpump_cad.standards.units import INCH
 
 
 class Bolt(NamedTuple):
     """An ISO 4762 bolt, whose head is as tall as its size, with its ISO 273 hole, ISO 4032 nut and
-    ISO 7089 washer.
+    ISO 7089 washer. One with a `thread` is an inch screw.
     """
 
     size: float
@@ -19,6 +23,32 @@ class Bolt(NamedTuple):
     nut_face: float
     washer: float  # its outside diameter
     washer_thickness: float
+    thread: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.thread or f"M{self.size:g}"
+
+    def grade_words(self, grade: str) -> str:
+        """Return the grade to buy. Inch socket screws are sold in one, which serves for all."""
+        return "alloy steel to ASTM A574" if self.thread else f"grade {grade}"
+
+    def screw_words(self, length: float, grade: str) -> str:
+        if self.thread:
+            return f"ASME B18.3, {self.name} × {Nominal(length)}, {self.grade_words(grade)}"
+        return f"ISO 4762, M{bought_sizes(self.size, length)}, {self.grade_words(grade)}"
+
+    def nut_words(self, grade: str) -> str:
+        if self.thread.startswith("#"):
+            return f"ASME B18.6.3, {self.name}"
+        if self.thread:
+            return f"ASME B18.2.2, {self.name}, grade 8"
+        return f"ISO 4032, {self.name}, class {grade.split('.')[0]}"
+
+    def washer_words(self, grade: str) -> str:
+        if self.thread:
+            return f"SAE, for {self.name}, hardened"
+        return f"ISO 7089, for {self.name}, {200 if grade == '8.8' else 300} HV"
 
     def proof_load(self, grade: str) -> float:
         """Return the proof load in N, which ISO 898-1 defines as the proof stress times the stress
@@ -33,6 +63,10 @@ class Bolt(NamedTuple):
             stress = _LARGE_8_8_PROOF_STRESS
         else:
             stress = PROOF_STRESSES[grade]
+        if self.thread:
+            # The nuts of the numbered sizes are of mild steel.
+            most = PROOF_STRESSES["8.8"] if self.thread.startswith("#") else _A574_PROOF_STRESS
+            stress = min(stress, most)
         return stress * self.stress_area
 
 
@@ -41,6 +75,7 @@ NUT_FACTORS = (0.15, 0.18)
 # ISO 898-1, from SLS Bearings' table.
 PROOF_STRESSES = {"8.8": 580, "10.9": 830, "12.9": 970}
 _LARGE_8_8_PROOF_STRESS = 600
+_A574_PROOF_STRESS = 930  # 135,000 psi, for the largest sizes. Unconfirmed.
 
 # Heads and holes to M10 are from bd_warehouse's data, stress areas from SLS Bearings and Optimas,
 # and nuts to M5 from thing_libutils' data. Unconfirmed: holes from M12, nuts from M6, stress areas
@@ -73,42 +108,69 @@ BOLT_SIZES = tuple(bolt.size for bolt in _BOLTS if bolt.size != 14)  # the prefe
 BOLT_LENGTHS = (4, 5, 6, 8, 10, 12, 16, *range(20, 75, 5), *range(80, 170, 10))
 DOWEL_SIZES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30)
 DOWEL_LENGTHS = (
-    2,
-    3,
-    4,
-    5,
-    6,
-    8,
-    10,
-    12,
-    14,
-    16,
-    18,
-    20,
-    24,
-    28,
-    32,
-    36,
-    40,
-    45,
-    50,
-    55,
-    60,
-    70,
-    80,
-    90,
-    100,
+    *(2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 36),
+    *(40, 45, 50, 55, 60, 70, 80, 90, 100),
 )
 
 
-def bolt_of(size: float) -> Bolt:
-    """Return the bolt of that size.
+def _unified(name: str, pitches: int, sizes: str) -> Bolt:
+    """Return an ASME B18.3 screw with a coarse thread of that many pitches to the inch.
 
-    One that is not tabled, such as an inch size, is scaled from the nearest.
+    `sizes` are in inches: the screw, its head, its hole, the nut's flats and height, and the
+    washer's outside and thickness. ASME B1.1 gives the stress area as π / 4 · (d − 0.9743 p)².
     """
+    size, head, hole, flats, height, washer, thickness = inches(sizes)
+    area = pi / 4 * (size - 0.9743 * INCH / pitches) ** 2
+    faces = 0.92 * head, 0.9 * flats
+    return Bolt(
+        size, head, hole, area, flats, height, *faces, washer, thickness, f"{name}-{pitches}"
+    )
+
+
+# Heads and holes are from bd_warehouse's data. Nuts, washers, bearing faces and all lengths are
+# unconfirmed.
+INCH_BOLTS = (
+    _unified("#2", 56, ".086 .14 .1015 3/16 1/16 1/4 .02"),
+    _unified("#4", 40, ".112 .183 .1285 1/4 3/32 5/16 .032"),
+    _unified("#6", 32, ".138 .226 .1695 5/16 7/64 3/8 .049"),
+    _unified("#8", 32, ".164 .27 .196 11/32 1/8 7/16 .049"),
+    _unified("#10", 24, ".19 .312 .221 3/8 1/8 1/2 .049"),
+    _unified("1/4", 20, "1/4 .375 9/32 7/16 7/32 5/8 .065"),
+    _unified("5/16", 18, "5/16 .469 11/32 1/2 17/64 11/16 .065"),
+    _unified("3/8", 16, "3/8 .562 13/32 9/16 21/64 13/16 .065"),
+    _unified("1/2", 13, "1/2 .75 9/16 3/4 7/16 1-1/16 .095"),
+    _unified("5/8", 11, "5/8 .938 11/16 15/16 35/64 1-5/16 .095"),
+    _unified("3/4", 10, "3/4 1.125 13/16 1-1/8 41/64 1-15/32 .134"),
+    _unified("1", 8, "1 1.5 1-3/32 1-1/2 55/64 2 .134"),
+)
+INCH_BOLT_LENGTHS = tuple(sorted({*inch_steps(8, 1)[1:], *inch_steps(4, 4), *inch_steps(2, 20)}))
+INCH_DOWEL_SIZES = inches("1/32 1/16 3/32 1/8 3/16 1/4 5/16 3/8 1/2 5/8 3/4 1")
+INCH_DOWEL_LENGTHS = tuple(
+    sorted({*inch_steps(16, 0.5)[1:], *inch_steps(8, 1), *inch_steps(4, 2.5), *inch_steps(2, 6)})
+)
+
+
+def dowel_words(diameter: float, length: float, standard: str = "DIN 6325") -> str:
+    """Return what to order. `standard` is that of a metric dowel."""
+    return f"{_dowel_standard(diameter, standard)}, Ø{bought_sizes(diameter, length)}"
+
+
+def cut_dowel_words(diameter: float, standard: str = "DIN 6325") -> str:
+    """Return what to order for a dowel that is cut to its length."""
+    fit = "" if is_inch_part(diameter) else " m6"
+    return f"{_dowel_standard(diameter, standard)}, Ø{bought_sizes(diameter)}{fit}"
+
+
+def _dowel_standard(diameter: float, metric: str) -> str:
+    return "ASME B18.8.2" if is_inch_part(diameter) else metric
+
+
+def bolt_of(size: float) -> Bolt:
+    """Return the metric bolt of that size. One that is not tabled is scaled from the nearest."""
     nearest = min(_BOLTS, key=lambda bolt: abs(log(bolt.size / size)))
     scale = size / nearest.size
-    scaled = Bolt(*(scale * value for value in nearest))
+    lengths: list[Any] = [scale * value for value in nearest[:-1]]
+    scaled = Bolt(*lengths)
     return scaled._replace(
         size=size, hole=float(f"{scaled.hole:.3g}"), stress_area=scale**2 * nearest.stress_area
     )

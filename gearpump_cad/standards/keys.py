@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from gearpump_cad.errors import DesignError
 from gearpump_cad.standards.notation import Mm, Size
+from gearpump_cad.standards.series import inch_steps, inches
 
 
 class Key(NamedTuple):
@@ -41,32 +42,13 @@ KEY_PER_HUB = 0.9
 KEY_STEEL_SIZES = (2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20)  # square bars, as dealers list them
 # The lengths in which parallel keys are sold, by DIN 6885-1 as several public tables quote it.
 KEY_LENGTHS = (
-    6,
-    8,
-    10,
-    12,
-    14,
-    16,
-    18,
-    20,
-    22,
-    25,
-    28,
-    32,
-    36,
-    40,
-    45,
-    50,
-    56,
-    63,
-    70,
-    80,
-    90,
-    100,
-    110,
-    125,
-    140,
+    *(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50),
+    *(56, 63, 70, 80, 90, 100, 110, 125, 140),
 )
+# ASME B17.1's square keys, and the largest shaft for each. Unconfirmed.
+INCH_KEY_SIZES = inches("1/16 3/32 1/8 3/16 1/4 5/16 3/8 1/2 5/8 3/4 7/8 1")
+_LARGEST_INCH_SHAFTS = inches("9/32 7/16 9/16 7/8 1-1/4 1-3/8 1-3/4 2-1/4 2-3/4 3-1/4 3-3/4 4-1/2")
+INCH_KEY_LENGTHS = inch_steps(8, 6)[1:]
 LEAST_KEY_FLANK = 1.0  # mm between a key's two round ends
 _OVER_SQUARE_KEY = 0.127  # 0.005 inch
 _KEYS = (
@@ -113,3 +95,11 @@ def square_key(shaft_diameter: float, width: float) -> Key:
     in_shaft = round(width / 2 + sag, 3)
     in_hub = round(width / 2 - sag + _OVER_SQUARE_KEY, 3)
     return Key(shaft_diameter, width, width, in_shaft, in_hub, "ASME B17.1")
+
+
+def inch_key_for(shaft_diameter: float) -> Key:
+    """Return the square key of an inch shaft. One beyond the table gets DIN's."""
+    for largest, width in zip(_LARGEST_INCH_SHAFTS, INCH_KEY_SIZES, strict=True):
+        if SMALLEST_KEYED_SHAFT <= shaft_diameter <= largest + 1e-6:
+            return square_key(shaft_diameter, width)._replace(largest_shaft=largest)
+    return key_for(shaft_diameter)

@@ -60,6 +60,7 @@ FACES = {
 MOST_TIP_SPEED = 20  # m/s; beyond it the tooth spaces do not fill. A rule of thumb.
 STEPPER_FLAT = 0.5  # the depth of the flat on a stepper motor's shaft. Unconfirmed.
 SAE_A_HOLE = 11.13
+SAE_A_INCH_SCREW = 9.525
 MOTOR_FLANGE = 5  # the thickness of a NEMA 23 motor's flange. Unconfirmed.
 
 # The usual IEC ratings, in kW. Unconfirmed.

@@ -45,7 +45,7 @@ _UNITS = ContextVar[Units]("units", default="mm")
 _FORMAT = re.compile(r"(?P<flags>[+z]*)(\.(?P<digits>\d+))?(?P<kind>[fg]?)")
 _INCH_PLACES = {0: 2, 1: 3, 2: 4, 3: 4}  # for each number of places in mm
 _FINEST_FRACTION = 64
-_SAME_SIZE = 1e-4  # inches
+_SAME_SIZE = 6e-5  # inches, which is a little more than the rounding of four places
 
 
 @contextmanager
@@ -143,7 +143,7 @@ class Mm(Quantity):
         return _INCH_PLACES.get(metric_places, metric_places + 1)
 
     def _general(self, value: float, flags: str, digits: int | None) -> str:
-        if abs(value) < _SAME_SIZE:
+        if abs(value) < 1e-4:
             return _significant(value, flags, 1)
         if digits and digits < 5 and abs(value) >= 0.1:
             return f"{value:{flags}.3f}"
@@ -305,19 +305,26 @@ class MotorKw(Kw):
         return str(Fraction(power).limit_denominator(100)) if power < 1 else f"{power:g}"
 
 
-def metric_sizes(*sizes: float) -> str:
-    """Return the sizes of a bought metric part, which has no name in inches."""
+def is_inch_part(size: float) -> bool:
+    """Return whether a part of that size is bought by its name in inches."""
+    return is_inch() and is_inch_size(size)
+
+
+def bought_sizes(*sizes: float) -> str:
+    """Return the sizes by which a part is bought. The first tells whether it is a metric part.
+
+    >>> with written_in("inch"):
+    ...     bought_sizes(12.7, 25.4), bought_sizes(12, 22)
+    ('1/2 × 1', '12 × 22 mm')
+    """
+    if is_inch_part(sizes[0]):
+        return " × ".join(str(Nominal(size)) for size in sizes)
     words = " × ".join(f"{size:g}" for size in sizes)
     return f"{words} mm" if is_inch() else words
 
 
 def point_words(coordinates: Iterable[float], spec: str) -> str:
     return f"({', '.join(format(Size(along), spec) for along in coordinates)})"
-
-
-def sizes_words(*sizes: float, spec: str = "g") -> str:
-    """Return the sizes of a block, or of a bought part, as in "12 × 14 × 15"."""
-    return " × ".join(format(Nominal(size), spec) for size in sizes)
 
 
 def pitch_words(module: float, spec: str = "g") -> str:

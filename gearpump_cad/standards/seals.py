@@ -3,6 +3,10 @@
 from math import ceil, radians, tan
 from typing import NamedTuple
 
+from gearpump_cad.standards.notation import bought_sizes, is_inch_part
+from gearpump_cad.standards.series import inches
+from gearpump_cad.standards.units import INCH
+
 O_RING_SECTIONS = (1, 1.5, 2, 2.5, 3, 4, 5, 7)
 # The range of each rubber in °C, as round figures from seal makers' guides. Unconfirmed.
 ELASTOMERS = {"NBR": (-30, 100), "FKM": (-20, 200)}
@@ -20,11 +24,16 @@ def elastomer_for(hottest_c: float) -> str:
 
 
 class LipSeal(NamedTuple):
-    """To DIN 3760. It holds next to no pressure."""
+    """It holds next to no pressure."""
 
     shaft: float
     outside: float
     width: float
+
+    @property
+    def words(self) -> str:
+        kind = "single lip with a spring" if is_inch_part(self.shaft) else "DIN 3760"
+        return f"{kind}, {bought_sizes(*self)}"
 
     @property
     def recess_depth(self) -> float:
@@ -73,6 +82,53 @@ LIP_SEALS = tuple(
         *((90, 110, 12), (110, 130, 12), (140, 170, 15), (190, 220, 15)),
     )
 )
+
+
+INCH_LIP_SEALS = tuple(
+    LipSeal(*inches(sizes))
+    for sizes in (
+        *("1/8 3/8 1/8", "3/16 1/2 1/8", "1/4 3/4 1/4", "5/16 3/4 1/4", "3/8 3/4 1/4"),
+        *("1/2 7/8 1/4", "5/8 1-1/8 1/4", "3/4 1-1/4 1/4", "7/8 1-3/8 1/4", "1 1-1/2 1/4"),
+        *("1-1/8 1-5/8 1/4", "1-1/4 1-3/4 1/4", "1-3/8 2 5/16", "1-1/2 2-1/4 5/16"),
+        *("1-3/4 2-1/2 5/16", "2 2-3/4 5/16", "2-1/2 3-1/4 3/8", "3 4 3/8", "4 5 3/8", "5 6 1/2"),
+    )
+)
+
+# AS568's O-rings, checked against the table of ISO 3601-1 in bd_warehouse's data. For each section
+# in inches: runs of dash numbers, each with its first inside diameter and its step.
+_DASH_RUNS = {
+    "0.070": ((12, 28, 0.364, 1 / 16), (29, 41, 1.489, 1 / 8), (42, 50, 3.239, 1 / 4)),
+    "0.103": ((110, 150, 0.362, 1 / 16), (151, 178, 2.987, 1 / 4)),
+    "0.139": ((210, 222, 0.734, 1 / 16), (223, 258, 1.609, 1 / 8), (259, 274, 6.234, 1 / 4)),
+    "0.210": ((325, 361, 1.475, 1 / 8), (362, 378, 6.225, 1 / 4), (379, 381, 10.975, 1 / 2)),
+}
+INCH_O_RING_SECTIONS = inches(" ".join(_DASH_RUNS))
+
+
+class DashRing(NamedTuple):
+    dash: int
+    inside: float
+    section: float
+
+    @property
+    def outside(self) -> float:
+        return self.inside + 2 * self.section
+
+
+def dash_ring(groove_diameter: float, section: float) -> DashRing | None:
+    """Return the smallest AS568 ring of that section that is not too small for a groove, or None.
+
+    >>> dash_ring(groove_diameter=2 * 25.4, section=0.07 * 25.4).dash
+    33
+    """
+    rings = (
+        DashRing(dash, INCH * (inside + step * (dash - first)), sold)
+        for sold, runs in zip(INCH_O_RING_SECTIONS, _DASH_RUNS.values(), strict=True)
+        if abs(sold - section) < 0.01
+        for first, last, inside, step in runs
+        for dash in range(first, last + 1)
+    )
+    return next((ring for ring in rings if ring.outside >= _LEAST_OVERSIZE * groove_diameter), None)
 
 
 def o_ring_for(groove_diameter: float, section: float) -> float:

@@ -13,7 +13,6 @@ from gearpump_cad.pump.bolting import SealedFace, tightened
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.shell import EndPlate, Joint, PortWall, Shell
 from gearpump_cad.pump.vessel import SupportedPlate
-from gearpump_cad.standards.fasteners import BOLT_SIZES, bolt_of
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.series import at_most
 from gearpump_cad.survey.bores import Bore
@@ -175,7 +174,7 @@ class ShellReader:
         own = _USUAL_GRADE if made.design.body.existing else made.body.bolting.grade
         bolting = tightened(
             made,
-            bolt=bolt_of(at_most(BOLT_SIZES, 2 * holes[0].radius + 0.01)),
+            bolt=made.shop.bolt(at_most(made.shop.bolt_sizes, 2 * holes[0].radius + 0.01)),
             grade=made.design.body.bolt_grade or own,
             offset=self._from_centres(holes[0].center) - max(self._cavity.radii),
             places=tuple(hole.center for hole in holes),

@@ -10,6 +10,7 @@ from gearpump_cad.pump.fixings.idler import AxleBore
 from gearpump_cad.pump.gap import TOUCHING
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.worst_case import WorstCase
+from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.clearances import (
     LOOSE,
     usual_end_clearance,
@@ -17,7 +18,6 @@ from gearpump_cad.standards.clearances import (
     usual_tip_clearance,
 )
 from gearpump_cad.standards.notation import Mm
-from gearpump_cad.standards.shafts import SHAFTS
 
 TIP_CLEARANCE = Rule("tip_clearance", "the clearance at the tips", Mend.TEETH | Mend.BODY)
 END_CLEARANCE = Rule("end_clearance", "the clearance at the faces", Mend.END_CLEARANCE)
@@ -333,12 +333,12 @@ def bore_wall_check(pump: Parts) -> Check:
         f"{finding} It should be {Mm(needed):.2f} or more." if wall < needed else finding,
         fail=wall < _LEAST_WALL * root,
         warn=wall < needed,
-        remedies=_smaller_bores(largest, fixing),
+        remedies=_smaller_bores(pump.shop, largest, fixing),
     )
 
 
-def _smaller_bores(largest: float, fixing: Fixing) -> list[Remedy]:
-    sizes = [float(size) for size in SHAFTS if size <= largest][:-3:-1] or [
+def _smaller_bores(shop: Catalogue, largest: float, fixing: Fixing) -> list[Remedy]:
+    sizes = [float(size) for size in shop.shafts if size <= largest][:-3:-1] or [
         rounded_down(largest, 2)
     ]
     if isinstance(fixing, AxleBore):

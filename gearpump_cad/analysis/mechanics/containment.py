@@ -78,8 +78,9 @@ def _bolts(running: Running, joint: Joint) -> Check:
         needed / bolting.clamp,
         "",
         f"{Kilonewtons(force / KILONEWTON):.3g} acts {where}. "
-        f"{count} M{bolt.size:g} bolts of grade {bolting.grade}, at {Nm(bolting.torque_nm)}, "
-        f"clamp with at least {Kilonewtons(bolting.clamp / KILONEWTON):.3g} where "
+        f"{count} {bolt.name} bolts of {bolt.grade_words(bolting.grade)}, at "
+        f"{Nm(bolting.torque_nm)}, clamp with at least "
+        f"{Kilonewtons(bolting.clamp / KILONEWTON):.3g} where "
         f"{Kilonewtons(needed / KILONEWTON).bare:.3g} is needed, and carry up to "
         f"{most / proof:.0%} of their proof load.",
         fail=needed > bolting.clamp,

@@ -12,9 +12,17 @@ from gearpump_cad.analysis.temperatures import at_the_ends
 from gearpump_cad.pump.ports.sizes import bore_for
 from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.notation import Bar, Lpm, is_inch
-from gearpump_cad.standards.ports import HOSE_BORES, PORT_SIZES, VALVE_FLOWS
+from gearpump_cad.standards.ports import PORT_SIZES, VALVE_FLOWS
 from gearpump_cad.standards.series import at_least
-from gearpump_cad.standards.units import BAR, CC, LITRE, LITRE_PER_MINUTE, METRE, METRE_PER_SECOND
+from gearpump_cad.standards.units import (
+    BAR,
+    CC,
+    LITRE,
+    LITRE_PER_MINUTE,
+    METRE,
+    METRE_PER_SECOND,
+    PSI,
+)
 
 # All of these are rules of thumb.
 INLET_LENGTH = 1 * METRE
@@ -26,6 +34,7 @@ _GAUGE_RESERVE = 1.3
 _COUPLING_RESERVE = 2
 # bar, as in EN 837-1
 _GAUGES = (1, 1.6, 2.5, 4, 6, 10, 16, 25, 40, 60, 100, 160, 250, 400, 600, 1000)
+_PSI_GAUGES = (15, 30, 60, 100, 160, 200, 300, 600, 1000, 1500, 2000, 3000, 5000, 10_000, 15_000)
 
 
 class Valve(NamedTuple):
@@ -50,7 +59,7 @@ class Valve(NamedTuple):
     def rough_volume(self) -> float:
         """That of a bar as wide as its fitting's face, and four times as long."""
         face = next(
-            (size.face for size in PORT_SIZES["bspp"] if size.name == self.size),
+            (size.face for size in PORT_SIZES["bspp"] if size.name[1:] == self.size.strip("G NPT")),
             PORT_SIZES["bspp"][-1].face,
         )
         return pi * face**3
@@ -76,6 +85,8 @@ def valve_for(running: Running, rating: Rating) -> Valve:
     size = next(
         (name for name, most in VALVE_FLOWS.items() if most >= _VALVE_RESERVE * flow), "flanged"
     )
+    if running.parts.shop.is_inch and size != "flanged":
+        size = f"{size.removeprefix('G')} NPT"
     return Valve(
         size, rating.relief_bar, flow, rating.relief_full_flow_bar, rating.fluid == "water"
     )
@@ -88,13 +99,17 @@ def circuit_for(running: Running, rating: Rating) -> Circuit:
         hydraulics(warmed.at(pressure_bar=valve.full_flow_bar))[0] for warmed in at_each_temperature
     ]
     viscosity = max(warmed.duty.viscosity for warmed in at_each_temperature)
+    shop = running.parts.shop
+    gauges = [psi * PSI / BAR for psi in _PSI_GAUGES] if shop.is_inch else _GAUGES
     return Circuit(
         valve=valve,
         inlet_bore=at_least(
-            HOSE_BORES, inlet_bore(_theoretical_lpm(running) * LITRE_PER_MINUTE, viscosity), step=25
+            shop.hose_bores,
+            inlet_bore(_theoretical_lpm(running) * LITRE_PER_MINUTE, viscosity),
+            step=25,
         ),
         strainer_lpm=_two_figures(_STRAINER_RESERVE * valve.flow_lpm),
-        gauge_bar=at_least(_GAUGES, _GAUGE_RESERVE * valve.full_flow_bar, step=500),
+        gauge_bar=at_least(gauges, _GAUGE_RESERVE * valve.full_flow_bar, step=500),
         starting_motor_kw=max(point.motor_kw for point in loads),
         coupling_nm=_two_figures(_COUPLING_RESERVE * max(point.shaft_torque_nm for point in loads)),
     )

@@ -5,7 +5,7 @@ from gearpump_cad.design.options import Machining
 from gearpump_cad.geometry.forms import Contour
 from gearpump_cad.geometry.oblong import Oblong
 from gearpump_cad.pump.pair import Pocket
-from gearpump_cad.standards.cutting import CUTTER_REACH, END_MILLS, end_mill_lengths
+from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.series import at_least, at_most
 from gearpump_cad.standards.spindles import largest_end_mill
 
@@ -22,13 +22,14 @@ def end_mill_for(machining: Machining, largest: float, depth: float) -> float:
 
     It is a stock size if the shop owns none that does.
     """
-    enough = min(largest, max(_USUAL_LARGEST, at_least(END_MILLS, (depth + 1) / CUTTER_REACH)))
+    shop = machining.shop
+    enough = min(largest, max(_USUAL_LARGEST, at_least(shop.end_mills, (depth + 1) / CUTTER_REACH)))
     owned = [
         size
         for size in machining.end_mills
-        if size <= largest + 1e-6 and end_mill_lengths(size, depth)
+        if size <= largest + 1e-6 and shop.end_mill_lengths(size, depth)
     ]
-    found = at_most(owned or END_MILLS, enough + 1e-6)
+    found = at_most(owned or shop.end_mills, enough + 1e-6)
     # A cutter that is larger than need be is still better than one that is far too small.
     return at_least(owned, enough) if owned and found < FAR_TOO_SMALL * enough else found
 

@@ -9,6 +9,8 @@ from gearpump_cad.geometry.curve import Array, cross
 from gearpump_cad.geometry.distance import DistanceField, field_of
 from gearpump_cad.profiles.involute_math import across_pins
 from gearpump_cad.profiles.toothed import ToothedPart
+from gearpump_cad.standards.catalogue import METRIC, Catalogue
+from gearpump_cad.standards.units import INCH
 
 _PIN_PROUD = 1.005  # the least radius over a pin, as a multiple of the tip radius
 _USABLE_WIDTH = 0.9  # of the face, for the anvils of a span micrometer
@@ -28,11 +30,15 @@ class Inspection:
     span: float | None
 
 
-def inspection(rotor: ToothedPart, profile_tolerance: float) -> Inspection:
+def inspection(
+    rotor: ToothedPart, profile_tolerance: float, shop: Catalogue = METRIC
+) -> Inspection:
     field = field_of(rotor.outline)
     outline = rotor.outline
     pin = _pin_for_pitch_circle(rotor)
-    if pin >= 3:
+    if shop.is_inch:
+        step = INCH / (100 if pin >= 3 else 1000)
+    elif pin >= 3:
         step = 0.5
     elif pin >= 0.5:
         step = 0.1
@@ -52,7 +58,7 @@ def inspection(rotor: ToothedPart, profile_tolerance: float) -> Inspection:
         for radius in (center, pin_center_radius(rotor, field, pin + 2 * profile_tolerance))
     )
     return Inspection(
-        pin_diameter=round(pin, 2),
+        pin_diameter=round(pin, 4),
         over_pins=size,
         over_pins_tolerance=most - size,
         span_teeth=count,

@@ -25,7 +25,7 @@ from gearpump_cad.pump.features import (
 from gearpump_cad.pump.gap import TOUCHING, RotorPair
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.plates import Plate
-from gearpump_cad.standards.cutting import CUTTER_REACH, end_mill_lengths
+from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.notation import Micron, Mm, Nominal
 from gearpump_cad.standards.units import MICROMETRE
 
@@ -121,7 +121,7 @@ def machinability(pump: Parts) -> tuple[Machinability, list[Check]]:
         rotor_checks.append(CUTTER.judge(left.most, "mm", finding))
     elif left:
         rotor_checks.append(_material_left(pump, chosen, left, largest))
-    rotor_checks.append(_reach(depth, chosen, is_printed and not cutter, pump.design.body.existing))
+    rotor_checks.append(_reach(pump, depth, chosen, is_printed and not cutter))
     most = left.most if left else None
     radius = abs(left.place) if left and left.most >= TOUCHING else None
     found = Machinability(
@@ -171,16 +171,16 @@ def _material_left(pump: Parts, cutter: float, left: Leftover, largest: float) -
     )
 
 
-def _reach(depth: float, cutter: float, is_printed: bool, is_retrofit: bool) -> Check:
+def _reach(pump: Parts, depth: float, cutter: float, is_printed: bool) -> Check:
     if is_printed:
         return REACH.judge(
             depth / cutter, "diameters", "The rotors are printed, so no cutter limits them."
         )
-    if end_mill_lengths(cutter, depth):
+    if pump.shop.end_mill_lengths(cutter, depth):
         advice = "Its program is slow."
     else:
         advice = "No such cutter is sold."
-    if is_retrofit:
+    if pump.design.body.existing:
         remedy = "Wire EDM can cut the teeth instead."
     else:
         remedy = "Use narrower rotors, larger teeth or wire EDM."
@@ -284,7 +284,7 @@ def _owned_tools(pump: Parts) -> Check:
     }
     for_pocket = largest_in_pocket(pocket)
     depth = body.top_z - body.floor_z
-    usual = end_mill_for(Machining(), for_pocket, depth)
+    usual = end_mill_for(Machining(units=machining.units), for_pocket, depth)
     if plates and end_mill_for(machining, for_pocket, depth) < FAR_TOO_SMALL * usual:
         missing["pocket"] = usual
     largest, name = min(needs, default=(smallest, "teeth"))

@@ -106,7 +106,7 @@ def _timing_gears(pump: Parts) -> Iterator[Plan]:
     assert pump.timing
     gear = pump.timing.gear
     cutter = finishing_cutter(gear, pump.design, gear.width)
-    if end_mill_lengths(cutter, gear.width + OVERCUT):
+    if pump.shop.end_mill_lengths(cutter, gear.width + OVERCUT):
         yield from from_a_bar(
             "timing gear", gear, pump.timing.fixing, GEAR_FIT, 2, cutter, pump.design
         )

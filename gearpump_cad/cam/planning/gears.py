@@ -38,7 +38,6 @@ from gearpump_cad.geometry.outline import Outline
 from gearpump_cad.pump.fixings.fixing import Fixing
 from gearpump_cad.pump.pair import SIDES
 from gearpump_cad.pump.shafts import Shaft
-from gearpump_cad.standards.cutting import end_mill_lengths
 from gearpump_cad.standards.fits import HubFit, h_hole
 from gearpump_cad.standards.notation import Mm
 
@@ -74,11 +73,12 @@ def from_a_bar(
     """
     width = gear.width
     tip = 2 * gear.outline.tip_radius
-    blank = gear_blank(gear, design.machining.stock_diameter)
+    blank = gear_blank(gear, design.machining)
     if not tip + 0.2 <= blank.sizes[0] <= 3 * tip:
         raise DesignError(
             f"machining.stock_diameter: does not suit a {name} {Mm(tip):.4g} across. "
-            f"Use about {Mm(gear_blank(gear, None).sizes[0])}."
+            "Use about "
+            f"{Mm(gear_blank(gear, design.machining.replace(stock_diameter=None)).sizes[0])}."
         )
     depth = width + OVERCUT
     part = "rotor" if name in SIDES else name
@@ -227,7 +227,9 @@ def on_its_shaft(
         ),
         origin=Words("the axis of the upper journal"),
         stock=stock,
-        stock_words=bar_for(2 * gear.outline.tip_radius, shaft.top - shaft.bottom).words,
+        stock_words=bar_for(
+            2 * gear.outline.tip_radius, shaft.top - shaft.bottom, design.machining.shop
+        ).words,
         clamp_top=-depth - OVER_JAWS,
         openings=((stock.difference(_disc(shaft.diameter)), top),),
         workpiece="the turned blank",
@@ -263,7 +265,7 @@ def _rougher(
         for size in machining.end_mills
         if _LEAST_ROUGHER * cutter <= size <= work.cutter_for(inf, outline)
     ]
-    sizes = [size for size in sizes if end_mill_lengths(size, depth)]
+    sizes = [size for size in sizes if work.shop.end_mill_lengths(size, depth)]
     deep_enough = teeth.root_radius + _ROUGHER_LEAVES * (teeth.tip_radius - teeth.root_radius)
     entering = (
         size for size in reversed(sizes) if np.abs(path.leftover(size).cut).min() <= deep_enough

@@ -3,7 +3,6 @@ or bored.
 """
 
 from dataclasses import replace
-from math import floor
 from typing import NamedTuple
 
 from gearpump_cad.analysis.workshop.end_mills import largest_in
@@ -15,7 +14,6 @@ from gearpump_cad.cam.tools import BORING, DRILL, REAMER
 from gearpump_cad.cam.words import Words
 from gearpump_cad.errors import DesignError
 from gearpump_cad.geometry.forms import circle
-from gearpump_cad.standards.cutting import end_mill_lengths
 from gearpump_cad.standards.drills import (
     boring_lengths,
     drill_lengths,
@@ -24,7 +22,7 @@ from gearpump_cad.standards.drills import (
 )
 from gearpump_cad.standards.fits import Limits
 from gearpump_cad.standards.notation import Mm, Nominal
-from gearpump_cad.standards.series import half_mm_down
+from gearpump_cad.standards.series import at_most
 
 _LARGEST_PILOT = 10
 _UNDER_THE_WALL = 0.2  # mm on the diameter, from a pilot hole to the milled one
@@ -66,9 +64,11 @@ def drill(work: WorkList, hole: Round, is_carbide: bool = False) -> bool:
     """Return whether such a drill is sold, and can run. Its tip stops where it would leave the
     hole.
     """
+    if not (size := work.shop.drill_of(hole.diameter)):
+        return False
     tip = hole.bottom - min(hole.point_room, point_length(hole.diameter))
     lengths = drill_lengths(hole.diameter, hole.top - tip, max(hole.top, 0) - tip)
-    if tool := work.axial(DRILL, round(hole.diameter, 1), lengths, is_carbide):
+    if tool := work.axial(DRILL, size, lengths, is_carbide):
         work.plunges.append(Plunge(tool, Hole(hole.name, hole.place, hole.top, tip)))
     return tool is not None
 
@@ -77,7 +77,7 @@ def pilot_for(work: WorkList, hole: Round, largest: float = _LARGEST_PILOT) -> P
     """Drill most of a hole that will be milled, unless another drill goes there already."""
     if not _drills_at(work, hole.place):
         size = min(hole.diameter - _UNDER_THE_WALL, largest, _LARGEST_PILOT)
-        size = half_mm_down(size) if size >= _SMALL_HOLE else floor(10 * size + 1e-6) / 10
+        size = work.shop.hole_down(size) if size >= _SMALL_HOLE else _drill_under(work, size)
         drill(work, hole._replace(diameter=size, top=hole.top or work.top_at_drilling))
     return next(
         (
@@ -88,9 +88,15 @@ def pilot_for(work: WorkList, hole: Round, largest: float = _LARGEST_PILOT) -> P
     )
 
 
+def _drill_under(work: WorkList, size: float) -> float:
+    """Return the largest drill that is not over that size, or else the size itself."""
+    return min(at_most(work.shop.drills, size + 1e-6), size)
+
+
 def is_drilled(work: WorkList, hole: Round) -> bool:
     return any(
-        drill.tool.diameter == round(hole.diameter, 1) for drill in _drills_at(work, hole.place)
+        drill.tool.diameter == work.shop.drill_of(hole.diameter)
+        for drill in _drills_at(work, hole.place)
     )
 
 
@@ -115,7 +121,7 @@ def _largest_in(hole: Round) -> float:
 def _can_be_milled(work: WorkList, hole: Round) -> bool:
     cut = Hole(hole.name, hole.place, hole.top, hole.bottom)
     cutter = work.cutter_for(_largest_in(hole), cut)
-    return end_mill_lengths(cutter, work.depth_of(cut)) is not None
+    return work.shop.end_mill_lengths(cutter, work.depth_of(cut)) is not None
 
 
 def mill(work: WorkList, hole: Round, pilot: Pilot | None, program: str | None = None) -> bool:
@@ -137,7 +143,8 @@ def drill_or_mill(work: WorkList, hole: Round) -> None:
     is_drilled = drill(work, hole)
     if not is_drilled and not _can_be_milled(work, hole):
         is_drilled = drill(work, hole, is_carbide=True)
-        if not is_drilled and drill_lengths(hole.diameter, hole.top - hole.bottom, -hole.bottom):
+        lengths = drill_lengths(hole.diameter, hole.top - hole.bottom, -hole.bottom)
+        if not is_drilled and lengths and work.shop.drill_of(hole.diameter):
             raise DesignError(
                 "machining.min_spindle_rpm, spindle_kw: this spindle can run no drill for the "
                 f"{work.set_up.part}'s {hole.name} of Ø{Nominal(hole.diameter)}, and no end mill "
@@ -174,9 +181,10 @@ def fit(
         fit=None,
         tolerance=_UNDER_A_REAMER,
     )
+    drilled = under._replace(diameter=_drill_under(work, under.diameter), top=work.top_at_drilling)
     if _can_be_milled(work, under):
         mill(work, under, pilot_for(work, under, largest_pilot), program)
-    elif hole.point_room and drill(work, under._replace(top=work.top_at_drilling)):
+    elif hole.point_room and drill(work, drilled):
         work.by_hand.append(
             f"No end mill reaches through {where}, so it is only drilled and reamed. "
             "Measure its place."
@@ -212,6 +220,8 @@ def bore_bush(work: WorkList, bush: Round, pressing: Words, drilled: float) -> b
 
 def _sizing(work: WorkList, kind: str, hole: Round) -> Plunge | None:
     cut = Hole(hole.name, hole.place, hole.top, hole.bottom)
+    if kind == REAMER and not work.shop.has_reamer(hole.diameter):
+        return None
     if kind == REAMER:
         tool = work.axial(REAMER, hole.diameter, reamer_lengths(hole.diameter, -hole.bottom))
         return Plunge(tool, replace(cut, bottom=hole.bottom + REAMER_STOP)) if tool else None

@@ -2,6 +2,8 @@
 
 import re
 
+from gearpump_cad.standards.notation import Size
+
 _TOOTHED = ("driver", "driven", "slice", *(f"slice_{letter}" for letter in "abcdef"), "timing_gear")
 # The order gives the numbers, so a new name goes at the end.
 _SET_UPS = (
@@ -37,4 +39,4 @@ def sized(work: str, diameter: float) -> str:
     >>> sized("drill", 5.5)
     'drill_5_5'
     """
-    return f"{work}_{diameter:g}".replace(".", "_")
+    return f"{work}_{Size(diameter)}".replace(".", "_")

@@ -30,7 +30,7 @@ def add_feature(work: WorkList, feature: features.PlateFeature, pump: Parts) -> 
     hole = _round(work, feature.name, feature.prism)
     match feature:
         case features.ShaftHole():
-            underside = SKIM - plate_blank(work.set_up.form).sizes[2]
+            underside = SKIM - plate_blank(work.set_up.form, work.shop).sizes[2]
             hole = hole._replace(bottom=underside - _PAST_THE_STOCK, point_room=inf)
             holes.mill(work, hole, holes.pilot_for(work, hole, _largest_pilot(pump)))
         case features.BearingSeat():

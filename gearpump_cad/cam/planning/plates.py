@@ -97,7 +97,7 @@ def _first_set_up(plate: Plate, pump: Parts) -> WorkList:
     form = plate.form
     frame = _frame(plate.looks, plate.face)
     has_seats = plate.has(BearingSeat)
-    blank = plate_blank(form)
+    blank = plate_blank(form, pump.shop)
     height = _height(form)
     stock = _stock_round(form, blank, frame)
     low, high = corners_of(stock)
@@ -175,7 +175,7 @@ def _face_and_sides(work: WorkList, plate: Plate, largest: float) -> None:
 def _second_set_up(plate: Plate, first: SetUp, pump: Parts) -> WorkList:
     """Face off the stock that was gripped, and cut round any pilot."""
     form = first.form
-    blank = plate_blank(form)
+    blank = plate_blank(form, pump.shop)
     height = _height(form)
     _, high = extent(form)
     is_cover = plate.looks < 0
@@ -264,7 +264,7 @@ def _port_plan(plate: Plate, port: Port, pump: Parts) -> Plan:
             y=to_joint,
         ),
         stock=shapely.box(-half, body.underside_z - mouth.center.imag, half, to_joint),
-        stock_words=plate_blank(plate.form).words,
+        stock_words=plate_blank(plate.form, pump.shop).words,
         clamp_top=-body.half_width,
         workpiece=f"the milled {plate.words}",
     )

@@ -22,7 +22,7 @@ _LARGEST_ROUGHER = 6  # a larger one would tear the sheet off its fixture
 def separator_plan(plate: Separator, quantity: int, design: Design) -> Plan:
     form = plate.form
     bottom = -plate.thickness - _INTO_FIXTURE
-    blank = sheet_blank(plate.form)
+    blank = sheet_blank(plate.form, design.machining.shop)
     side = blank.sizes[0] / 2
     end = (blank.sizes[1] - plate.center_distance) / 2
     holding = Holding(

@@ -25,7 +25,7 @@ from gearpump_cad.cam.words import Words
 from gearpump_cad.design.model import Design
 from gearpump_cad.design.options import Tolerances
 from gearpump_cad.errors import DesignError
-from gearpump_cad.standards.cutting import CUTTER_REACH, HOLDER_ROOM, Lengths, end_mill_lengths
+from gearpump_cad.standards.cutting import CUTTER_REACH, HOLDER_ROOM, Lengths
 from gearpump_cad.standards.drills import SPOT_POINT, point_length, spot_drill
 from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Mm, Nominal
@@ -35,7 +35,6 @@ from gearpump_cad.standards.spindles import largest_end_mill
 _ALLOWANCE_PER_ROOM = 0.6  # of the room between a cutter and the walls of a narrow hollow
 # of the largest cutter that fits, for a smaller one to be used in place of a tool change
 _LEAST_SHARE = 0.5
-_COMMON_SIZES = (1, 1.5, 2, 3, 4, 6, 10)  # the end mills that are tried first
 _STOUT_REACH = 4  # diameters
 _MOST_BEND = 0.01  # mm on a flank, which leaves half of a small mill's tolerance to the machine
 _SPOT_SHARE = 0.8  # of the spot drill's diameter or the hole's, at the top of the spot
@@ -73,6 +72,7 @@ class WorkList:
 
     def __init__(self, set_up: SetUp, design: Design) -> None:
         self.set_up = set_up
+        self.shop = design.machining.shop
         self._design = design
         self._named = dict[str, _Milling]()
         self._open = list[tuple[float, Wall | FacedArea]]()
@@ -105,7 +105,7 @@ class WorkList:
         depth = self.depth_of(feature)
         largest = min(largest, largest_end_mill(self.set_up.material, machining.min_spindle_rpm))
         best = end_mill_for(machining, largest, depth)
-        common = at_most(_COMMON_SIZES, best)
+        common = at_most(self.shop.common_end_mills, best)
         is_as_good = _LEAST_SHARE * best < common < best and depth + 1 <= _STOUT_REACH * common
         return common if is_as_good and not machining.tools else best
 
@@ -119,7 +119,7 @@ class WorkList:
 
     def mill_with(self, cutter: float, work: str, cut: Cut, **options: bool | Words) -> None:
         """Add a cut to the program of that name. Raises `DesignError` if no such cutter is sold."""
-        if not end_mill_lengths(cutter, depth := self.depth_of(cut.feature)):
+        if not self.shop.end_mill_lengths(cutter, depth := self.depth_of(cut.feature)):
             if cutter == self.cutter_for(inf, cut.feature):
                 self.refuse_for_the_spindle(inf, cut.feature)
             raise DesignError(
@@ -145,7 +145,7 @@ class WorkList:
         """
         cutter = self.cutter_for(largest, feature)
         depth = self.depth_of(feature)
-        if cutter <= largest + 1e-6 and end_mill_lengths(cutter, depth):
+        if cutter <= largest + 1e-6 and self.shop.end_mill_lengths(cutter, depth):
             return True
         self.refuse_for_the_spindle(largest, feature)
         self.by_hand.append(
@@ -160,7 +160,7 @@ class WorkList:
         machining = self._design.machining
         depth = self.depth_of(feature)
         usual = end_mill_for(machining, largest, depth)
-        if usual > self.cutter_for(largest, feature) and end_mill_lengths(usual, depth):
+        if usual > self.cutter_for(largest, feature) and self.shop.end_mill_lengths(usual, depth):
             raise DesignError(
                 "machining.min_spindle_rpm: no end mill that can run at "
                 f"{machining.min_spindle_rpm:g} rpm in {self.set_up.material} reaches "
@@ -281,12 +281,15 @@ class WorkList:
                     "parts, a stack."
                 )
             return Lengths(stated, max(stated, depth + HOLDER_ROOM))
-        return end_mill_lengths(milling.cutter, depth) or Lengths(depth, depth + HOLDER_ROOM)
+        return self.shop.end_mill_lengths(milling.cutter, depth) or Lengths(
+            depth, depth + HOLDER_ROOM
+        )
 
     def _spotting(self, drills: Sequence[Plunge]) -> Iterator[Job]:
         if not drills or not (
             found := spot_drill(
-                self.set_up.holding.stock_top - min(drill.hole.top for drill in drills) + 3
+                self.set_up.holding.stock_top - min(drill.hole.top for drill in drills) + 3,
+                self.shop.spot_drills,
             )
         ):
             return

@@ -17,7 +17,7 @@ from gearpump_cad.pump.fixings.fixing import face_pressure_limit
 from gearpump_cad.standards.clearances import TOLERANCE_PRESETS
 from gearpump_cad.standards.fits import fit_words
 from gearpump_cad.standards.materials import MATERIALS
-from gearpump_cad.standards.notation import Nominal, Size, metric_sizes
+from gearpump_cad.standards.notation import Nominal, Size, bought_sizes
 
 _THICKNESSES = (1, 1.25, 1.5, 2, 2.5, 3, 4)  # times the usual one
 _WALL_PER_PIN = 0.6
@@ -127,7 +127,7 @@ class Carrier:
         bush = ring(pin.diameter, pin.bore, 0, pin.bush_length)
         z = self.gears_z + (pin.width - pin.bush_length) / 2
         words = (
-            f"wrapped PTFE bush, ISO 3547, {metric_sizes(pin.diameter, pin.bore, pin.bush_length)}"
+            f"wrapped PTFE bush, ISO 3547, {bought_sizes(pin.diameter, pin.bore, pin.bush_length)}"
         )
         return [
             PlainPart(

@@ -16,9 +16,10 @@ from gearpump_cad.pump.hardware import NECK_GAP
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.plates import Plate, through_mount_holes
 from gearpump_cad.pump.pry_slots import pry_slots
+from gearpump_cad.standards.drills import drill_mark
 from gearpump_cad.standards.fits import fit_words
 from gearpump_cad.standards.materials import MATERIALS
-from gearpump_cad.standards.notation import Nominal, Roughness, Size, point_words
+from gearpump_cad.standards.notation import Nominal, Roughness, Size, is_inch, point_words
 from gearpump_cad.standards.seals import SEAL_LEAD_IN, SEAL_LEAD_IN_ANGLE
 
 # The letter that tags each kind of hollow, in the views and in the table. They are numbered in the
@@ -131,7 +132,7 @@ def _port_rows(body: Layout, port: features.Port, process: Process) -> Rows:
     rows = [
         (ports.heading, fitting.label),
         ("", f"at {place}"),
-        ("", f"{tool}Ø{Nominal(size.drill)}, {Size(depth)} deep{thread}"),
+        ("", f"{tool}Ø{Nominal(size.drill)}{drill_mark(size.drill)}, {Size(depth)} deep{thread}"),
     ]
     if port.spot_face:
         rows.append(
@@ -148,14 +149,16 @@ def _port_rows(body: Layout, port: features.Port, process: Process) -> Rows:
 
 def o_ring_rows(body: Layout, process: Process) -> Rows:
     o_ring = body.o_ring
+    ring = f"section {o_ring.section:g}, inside Ø{o_ring.inside_diameter:g}"
+    if is_inch():
+        ring = o_ring.words
     depth = f"{Size(o_ring.groove_depth):.2f} ±{process.within(0.03)} deep"
     return [
         ("O-ring groove", f"{Size(o_ring.groove_width):.2f} wide, {depth}{process.finish(1.6)}"),
         ("", f"its middle lies R{Size(o_ring.radius):.2f} round each axis"),
         (
             "O-ring",
-            f"section {Size(o_ring.section)}, inside Ø{Size(o_ring.inside_diameter)}, "
-            f"{o_ring.elastomer}",
+            f"{ring}, {o_ring.elastomer}",
         ),
     ]
 
@@ -275,7 +278,8 @@ def hole_rows(body: Layout, plate: Plate, limits: dict[str, float], process: Pro
     rows += _pattern(
         "Bolt holes",
         TAGS[features.BoltHole],
-        f"Ø{Nominal(bolting.bolt.hole)} through, for M{bolting.bolt.size:g}",
+        f"Ø{Nominal(bolting.bolt.hole)}{drill_mark(bolting.bolt.hole)} through, for "
+        f"{bolting.bolt.name}",
         bolting.places,
         looks,
     )
@@ -288,9 +292,9 @@ def hole_rows(body: Layout, plate: Plate, limits: dict[str, float], process: Pro
         )
     if mount and (places := mount.places if looks < 0 else through_mount_holes(body)):
         if process.is_printed:
-            thread = f"M{mount.screw:g} cuts its thread"
+            thread = f"{body.shop.bolt(mount.screw).name} cuts its thread"
         else:
-            thread = f"tap M{mount.screw:g}"
+            thread = f"tap {body.shop.bolt(mount.screw).name}"
         detail = f"{thread}, {Size(mount.depth)} deep in the top" if mount.depth else "through"
         rows += _pattern(
             "Mounting holes",

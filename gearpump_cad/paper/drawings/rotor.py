@@ -105,7 +105,9 @@ def timing_gear_sheet(pump: Parts, report: Report, timing: Timing) -> Sheet:
             *_running_rows(pump, report, gear, least_gap, has_bore=True),
             *_quality_rows(pump, report, gear, gear.width),
             *timing.fixing.rotor_rows(),
-            *inspection_rows(gear, inspection(gear, limits["profile"]), limits["profile"]),
+            *inspection_rows(
+                gear, inspection(gear, limits["profile"], pump.shop), limits["profile"]
+            ),
         ]
     )
     return sheet

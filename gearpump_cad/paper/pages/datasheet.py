@@ -145,9 +145,9 @@ def _mounting(pump: Parts) -> dict[str, str]:
         return {}
     apart = mount.places[1] - mount.places[0]
     return {
-        "Mounting": f"Use two M{mount.screw:g} bolts, {Mm(abs(apart.real))} across and "
-        f"{Mm(abs(apart.imag))} along. Bolt the cover's top to your bracket, since nuts stand out "
-        "of the back."
+        "Mounting": f"Use two {pump.shop.bolt(mount.screw).name} bolts, {Mm(abs(apart.real))} "
+        f"across and {Mm(abs(apart.imag))} along. Bolt the cover's top to your bracket, since "
+        "nuts stand out of the back."
     }
 
 

@@ -14,6 +14,7 @@ from gearpump_cad.pump.fixings import (
     round_key,
 )
 from gearpump_cad.pump.fixings.fixing import Fixing, HubSizes
+from gearpump_cad.standards.catalogue import METRIC, Catalogue
 from gearpump_cad.standards.notation import Nominal
 
 FIXINGS: dict[str, type[Fixing]] = {
@@ -28,11 +29,11 @@ FIXINGS: dict[str, type[Fixing]] = {
 }
 
 
-def fixing_of(spec: Rotor) -> Fixing | None:
+def fixing_of(spec: Rotor, shop: Catalogue = METRIC) -> Fixing | None:
     """Return the fixing that a rotor table names or implies, or None if the rotor has no bore."""
     if not spec.bore_diameter:
         return None
-    sizes = HubSizes(*(getattr(spec, key) for key in HubSizes._fields))
+    sizes = HubSizes(*(getattr(spec, key) for key in HubSizes._fields[:-1]))._replace(shop=shop)
     return fixing_named(spec.fixing_name, sizes)
 
 

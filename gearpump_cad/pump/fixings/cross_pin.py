@@ -22,7 +22,7 @@ from gearpump_cad.pump.fixings.fixing import (
     face_pressure_limit,
     wall_stress,
 )
-from gearpump_cad.standards.fasteners import DOWEL_SIZES
+from gearpump_cad.standards.fasteners import cut_dowel_words
 from gearpump_cad.standards.fits import fit_words
 from gearpump_cad.standards.notation import Nominal, Size
 from gearpump_cad.standards.series import at_most
@@ -42,7 +42,7 @@ class CrossPin(Fixing):
     @classmethod
     def of(cls, sizes: HubSizes) -> Self:
         largest = min(_PIN_PER_SHAFT * sizes.bore_diameter, _PIN_PER_MODULE * (sizes.module or inf))
-        pin = sizes.pin_diameter or at_most(DOWEL_SIZES, largest)
+        pin = sizes.pin_diameter or at_most(sizes.shop.dowels, largest)
         return cls(sizes.bore_diameter, sizes.interference or 0.0, pin=pin)
 
     def cut_into(self, rotor: Held, angles: tuple[float, ...] = (0.0,)) -> Held:
@@ -63,7 +63,7 @@ class CrossPin(Fixing):
 
     def loose_part(self, hub: Hub, root_radius: float, materials: Materials) -> LoosePart:
         bottom, top = self._ends(root_radius)
-        words = f"ISO 8734, Ø{Nominal(self.pin)} m6, cut to {Size(top - bottom):.1f}"
+        words = f"{cut_dowel_words(self.pin, 'ISO 8734')}, cut to {Size(top - bottom):.1f}"
         form = Form((cylinder(1j * hub.middle, self.pin, bottom, top, "y"),))
         return LoosePart("cross_pin", "cross_pin", words, "hardened-steel", form)
 

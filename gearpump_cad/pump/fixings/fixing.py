@@ -14,6 +14,7 @@ from gearpump_cad.geometry.curve import Curve
 from gearpump_cad.geometry.extrusion import Extrusion, round_hole
 from gearpump_cad.geometry.forms import Form, Prism
 from gearpump_cad.pump.press_fit import PressFit
+from gearpump_cad.standards.catalogue import METRIC, Catalogue
 from gearpump_cad.standards.fits import (
     INTERFERENCE_BAND,
     HubFit,
@@ -50,6 +51,7 @@ class HubSizes(NamedTuple):
     flats: int | None = None
     flat_depth: float | None = None
     pin_diameter: float | None = None
+    shop: Catalogue = METRIC
 
 
 class Hub(NamedTuple):

@@ -31,9 +31,9 @@ from gearpump_cad.pump.fixings.shaped import (
     collar_place,
     relief_cutter,
 )
+from gearpump_cad.standards.catalogue import METRIC, Catalogue
 from gearpump_cad.standards.fits import deviation_words
 from gearpump_cad.standards.notation import Nominal, Size
-from gearpump_cad.standards.series import half_mm_down
 
 _DEPTH_PER_SHAFT = 0.1
 _CUTTER_PER_SHAFT = 0.3
@@ -44,6 +44,7 @@ class Flat(Fixing):
     count: int = field(kw_only=True)
     depth: float = field(kw_only=True)
     cutter: float = field(kw_only=True)
+    shop: Catalogue = field(kw_only=True, default=METRIC)
 
     hole_name = "bore or its reliefs"
     measured_across = " across its round sides"
@@ -54,9 +55,14 @@ class Flat(Fixing):
     def of(cls, sizes: HubSizes) -> Self:
         bore = sizes.bore_diameter
         depth = sizes.flat_depth or round(_DEPTH_PER_SHAFT * bore, 1)
-        cutter = relief_cutter(sizes.width, _CUTTER_PER_SHAFT * bore)
+        cutter = relief_cutter(sizes, _CUTTER_PER_SHAFT * bore)
         return cls(
-            bore, sizes.interference or 0.0, count=sizes.flats or 1, depth=depth, cutter=cutter
+            bore,
+            sizes.interference or 0.0,
+            count=sizes.flats or 1,
+            depth=depth,
+            cutter=cutter,
+            shop=sizes.shop.for_shaft(bore),
         )
 
     def hole(self, angles: Sequence[float]) -> list[Curve]:
@@ -88,7 +94,7 @@ class Flat(Fixing):
     @property
     def journal_diameter(self) -> float:
         """The rotor must pass over a journal, and a flat on a journal would break its oil film."""
-        return half_mm_down(2 * self._height) or 2 * self._height
+        return self.shop.hole_down(2 * self._height) or 2 * self._height
 
     def shaft_adds(self, hub: Hub) -> list[Prism]:
         right = complex(self._width / 2, self._height)

@@ -18,8 +18,8 @@ from gearpump_cad.pump.fixings.fixing import (
     wall_stress,
 )
 from gearpump_cad.pump.fixings.parallel_key import ParallelKey
-from gearpump_cad.standards.keys import KEY_PER_HUB, KEY_STEEL_SIZES, Key
-from gearpump_cad.standards.notation import Nominal, Size
+from gearpump_cad.standards.keys import KEY_PER_HUB, Key
+from gearpump_cad.standards.notation import Size, bought_sizes
 from gearpump_cad.standards.series import at_most
 
 _WIDTH_PER_SHAFT = 0.5
@@ -35,7 +35,7 @@ class FlatKey(ParallelKey):
     @classmethod
     def of(cls, sizes: HubSizes) -> Self:
         bore = sizes.bore_diameter
-        width = at_most(KEY_STEEL_SIZES, _WIDTH_PER_SHAFT * bore)
+        width = at_most(sizes.shop.key_steel, _WIDTH_PER_SHAFT * bore)
         depth = round((bore - sqrt(max(bore**2 - width**2, 0))) / 2 + 0.005, 2)
         key = Key(
             bore, width, width, depth, round(width - depth + _OVER_THE_KEY, 2), "square key steel"
@@ -51,7 +51,7 @@ class FlatKey(ParallelKey):
     def loose_part(self, hub: Hub, root_radius: float, materials: Materials) -> LoosePart:
         key = self.key
         words = (
-            f"{key.standard}, {Nominal(key.width)} × {Nominal(key.height)}, sawn to "
+            f"{key.standard}, {bought_sizes(key.width, key.height)}, sawn to "
             f"{Size(KEY_PER_HUB * hub.width):.3g}"
         )
         part = super().loose_part(hub, root_radius, materials)

@@ -53,7 +53,7 @@ class Hexagon(Fixing):
         return cls(
             bore,
             sizes.interference or 0.0,
-            cutter=relief_cutter(sizes.width, _CUTTER_PER_SHAFT * bore),
+            cutter=relief_cutter(sizes, _CUTTER_PER_SHAFT * bore),
         )
 
     def hole(self, angles: Sequence[float]) -> list[Curve]:

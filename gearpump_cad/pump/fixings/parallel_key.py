@@ -20,9 +20,10 @@ from gearpump_cad.pump.fixings.fixing import (
     LoosePart,
     Rows,
 )
+from gearpump_cad.standards.catalogue import METRIC, Catalogue
 from gearpump_cad.standards.fits import d_deviation, fit_words
-from gearpump_cad.standards.keys import KEY_PER_HUB, Key, key_for, square_key
-from gearpump_cad.standards.notation import Nominal, Size
+from gearpump_cad.standards.keys import KEY_PER_HUB, Key, square_key
+from gearpump_cad.standards.notation import Nominal, Size, bought_sizes
 
 
 @dataclass(frozen=True)
@@ -41,13 +42,13 @@ class ParallelKey(Fixing):
         if sizes.key_width:
             key = square_key(sizes.bore_diameter, sizes.key_width)
         else:
-            key = key_for(sizes.bore_diameter)
+            key = sizes.shop.for_shaft(sizes.bore_diameter).key_for(sizes.bore_diameter)
         return cls(sizes.bore_diameter, sizes.interference or 0.0, key=key)
 
     @classmethod
-    def on(cls, diameter: float) -> Self:
+    def on(cls, diameter: float, shop: Catalogue = METRIC) -> Self:
         """Return the standard key for a shaft of this diameter."""
-        return cls(diameter, key=key_for(diameter))
+        return cls(diameter, key=shop.for_shaft(diameter).key_for(diameter))
 
     def key_length(self, hub_width: float) -> float:
         return self.sold_length or KEY_PER_HUB * hub_width
@@ -84,11 +85,8 @@ class ParallelKey(Fixing):
 
     def loose_part(self, hub: Hub, root_radius: float, materials: Materials) -> LoosePart:
         key = self.key
-        length = self.key_length(hub.width)
-        words = (
-            f"{key.standard}, {Nominal(key.width)} × {Nominal(key.height)} × {Size(length):.3g}, "
-            "round ends"
-        )
+        listed = self.sold_length or float(f"{self.key_length(hub.width):.3g}")
+        words = f"{key.standard}, {bought_sizes(key.width, key.height, listed)}, round ends"
         steel = "stainless-steel" if materials.shaft == "stainless-steel" else "steel"
         return LoosePart(
             "key", "key", words, steel, Form((self._key_prism(hub),)), is_made=not self.sold_length

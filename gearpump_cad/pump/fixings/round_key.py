@@ -22,7 +22,8 @@ from gearpump_cad.pump.fixings.fixing import (
     face_pressure_limit,
     wall_stress,
 )
-from gearpump_cad.standards.fasteners import DOWEL_LENGTHS, DOWEL_SIZES
+from gearpump_cad.standards.catalogue import METRIC, Catalogue
+from gearpump_cad.standards.fasteners import dowel_words
 from gearpump_cad.standards.keys import KEY_PER_HUB
 from gearpump_cad.standards.notation import Nominal, Size
 from gearpump_cad.standards.series import at_most
@@ -37,6 +38,7 @@ _CUTTER_PER_SEAT = 0.9
 @dataclass(frozen=True)
 class RoundKey(Fixing):
     dowel: float = field(kw_only=True)  # its diameter
+    shop: Catalogue = field(kw_only=True, default=METRIC)
 
     hole_name = "bore or key's seat"
     mark = "key"
@@ -50,9 +52,10 @@ class RoundKey(Fixing):
         A narrow rotor gets a thinner dowel, so that the seat's round ends leave it some length.
         """
         dowel = at_most(
-            DOWEL_SIZES, min(_DOWEL_PER_SHAFT * sizes.bore_diameter, KEY_PER_HUB * sizes.width / 3)
+            sizes.shop.dowels,
+            min(_DOWEL_PER_SHAFT * sizes.bore_diameter, KEY_PER_HUB * sizes.width / 3),
         )
-        return cls(sizes.bore_diameter, sizes.interference or 0.0, dowel=dowel)
+        return cls(sizes.bore_diameter, sizes.interference or 0.0, dowel=dowel, shop=sizes.shop)
 
     def hole(self, angles: Sequence[float]) -> list[Curve]:
         radius = self.bore / 2
@@ -76,7 +79,7 @@ class RoundKey(Fixing):
         return Keyseat(
             self.dowel,
             self._length(hub_width) + self.dowel,
-            (self.dowel + DOWEL_LENGTHS[0]) / KEY_PER_HUB,
+            (self.dowel + self.shop.dowel_lengths[0]) / KEY_PER_HUB,
         )
 
     def loose_part(self, hub: Hub, root_radius: float, materials: Materials) -> LoosePart:
@@ -87,7 +90,7 @@ class RoundKey(Fixing):
         else:
             standard = "DIN 6325"
             steel = "hardened-steel"
-        words = f"dowel, {standard}, Ø{Nominal(self.dowel)} × {Nominal(self._length(hub.width))}"
+        words = f"dowel, {dowel_words(self.dowel, self._length(hub.width), standard)}"
         return LoosePart("key", "key", words, steel, Form((self._dowel_prism(hub),)))
 
     @property
@@ -170,7 +173,8 @@ class RoundKey(Fixing):
 
     def _length(self, hub_width: float) -> float:
         return at_most(
-            DOWEL_LENGTHS, min(KEY_PER_HUB * hub_width - self.dowel, _LONGEST_DOWEL * self.dowel)
+            self.shop.dowel_lengths,
+            min(KEY_PER_HUB * hub_width - self.dowel, _LONGEST_DOWEL * self.dowel),
         )
 
     def _dowel_prism(self, hub: Hub) -> Prism:

@@ -3,8 +3,8 @@ hole.
 """
 
 from gearpump_cad.geometry.forms import Contour, Prism
-from gearpump_cad.pump.fixings.fixing import Hub
-from gearpump_cad.standards.cutting import CUTTER_REACH, END_MILLS
+from gearpump_cad.pump.fixings.fixing import Hub, HubSizes
+from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.notation import Size
 from gearpump_cad.standards.series import at_least, at_most
 
@@ -18,14 +18,15 @@ _LEAST_SHARE = 0.5
 _SET_BACK = 0.6  # mm at each end of the collar, which is more than the shaft can float
 
 
-def relief_cutter(hub_width: float, largest: float) -> float:
+def relief_cutter(sizes: HubSizes, largest: float) -> float:
     """Return the end mill that the reliefs are made for: one that is stiff at this depth, if there
     is room.
     """
+    mills = sizes.shop.end_mills
     wanted = max(
-        hub_width / CUTTER_REACH, _SMALLEST_CUTTER, at_most(END_MILLS, _LEAST_SHARE * largest)
+        sizes.width / CUTTER_REACH, _SMALLEST_CUTTER, at_most(mills, _LEAST_SHARE * largest)
     )
-    return min(at_least(END_MILLS, wanted), at_most(END_MILLS, largest))
+    return min(at_least(mills, wanted), at_most(mills, largest))
 
 
 def collar_length(hub_width: float) -> float:

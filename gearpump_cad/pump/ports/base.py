@@ -10,6 +10,7 @@ from gearpump_cad.pump.features import Port
 from gearpump_cad.pump.pair import Pocket
 from gearpump_cad.pump.ports.sizes import Fitting
 from gearpump_cad.pump.wall_between import WallBetween
+from gearpump_cad.standards.catalogue import Catalogue
 
 FACE_MARGIN = 1.0  # mm from a spot face to the body's edge
 LEAST_RIM = 0.5  # mm round a spot face, that the checks accept
@@ -55,6 +56,7 @@ class Ports(ABC):
     where: ClassVar[str]  # as in "G1/4, one in each side"
     heading: ClassVar[str]  # of their rows on a drawing
 
+    shop: Catalogue
     pocket: Pocket
     hand: int
     diameter: float
@@ -75,7 +77,7 @@ class Ports(ABC):
     def throat(self) -> float:
         """The diameter of a hole that is drilled into a riser."""
         most = self.fitting.size.drill - 0.5 if self.fitting else self.diameter
-        return round(min(_THROAT * self.diameter, most), 1)
+        return self.shop.drill_near(min(_THROAT * self.diameter, most))
 
     @property
     def stated_depth(self) -> float | None:

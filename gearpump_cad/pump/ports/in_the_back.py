@@ -24,7 +24,6 @@ from gearpump_cad.pump.ports.base import (
 from gearpump_cad.pump.ports.sizes import Fitting
 from gearpump_cad.pump.wall_between import WallBetween
 from gearpump_cad.standards.notation import Mm, Size
-from gearpump_cad.standards.series import half_mm_up
 
 # Of the flat that a fitting needs: the corners of its hexagon must pass those of its neighbour.
 _FITTINGS_APART = 1.2
@@ -68,7 +67,7 @@ class BackPorts(Ports):
         """The length of a fitting's hole, with its chamber."""
         if not self.fitting:
             return 0.0
-        return max(self.fitting.length, self._taken + half_mm_up(self.diameter / 2))
+        return max(self.fitting.length, self._taken + self.shop.up(self.diameter / 2))
 
     @property
     def window(self) -> float:
@@ -96,14 +95,14 @@ class BackPorts(Ports):
         over = recesses.groove_depth + land
         if self._beside_a_seat(recesses) < max(land, self.wall):
             over = max(over, recesses.seat_depth + max(land, self.wall))
-        return half_mm_up(self._length + over)
+        return self.shop.up(self._length + over)
 
     def least_half_width(self, land: float) -> float:
         beyond = max(self._face / 2 + FACE_MARGIN, self.outside / 2 + max(land, self.wall))
-        return half_mm_up(self.x + beyond)
+        return self.shop.up(self.x + beyond)
 
     def riser_z(self, block: Block) -> float:
-        under_grooves = block.floor_z - half_mm_up(block.recesses.groove_depth + 0.5)
+        under_grooves = block.floor_z - self.shop.up(block.recesses.groove_depth + 0.5)
         if not self.fitting:
             return under_grooves
         return min(block.underside_z + self._taken + 0.5, under_grooves)
@@ -159,9 +158,9 @@ class BackPorts(Ports):
 def back_ports(pair: Pair, diameter: float, fitting: Fitting | None, riser_x: float) -> BackPorts:
     x = riser_x
     if fitting:
-        x = max(x, half_mm_up(_FITTINGS_APART * fitting.size.face / 2))
+        x = max(x, pair.shop.up(_FITTINGS_APART * fitting.size.face / 2))
     wall = pair.wall_round((fitting.size.outside if fitting else diameter) / 2)
-    ports = BackPorts(pair.pocket, pair.hand, diameter, fitting, riser_x, x, wall)
+    ports = BackPorts(pair.shop, pair.pocket, pair.hand, diameter, fitting, riser_x, x, wall)
     if fitting and ports.window < _LEAST_WINDOW:
         raise DesignError(
             f"body.port_face: two fittings of {fitting.label} need {Mm(2 * x)} between their "

@@ -22,7 +22,6 @@ from gearpump_cad.pump.ports.base import (
 from gearpump_cad.pump.ports.sizes import Fitting
 from gearpump_cad.pump.wall_between import WallBetween
 from gearpump_cad.standards.notation import Size
-from gearpump_cad.standards.series import half_mm_up
 
 
 @dataclass(frozen=True)
@@ -71,16 +70,16 @@ class SidePorts(Ports):
         """There is as much metal under a port as over it."""
         if self.riser_x is None:
             return 0.0
-        return half_mm_up(self.depth + self._over - self.pocket.depth)
+        return self.shop.up(self.depth + self._over - self.pocket.depth)
 
     def least_half_width(self, land: float) -> float:
         if not self.fitting:
             return 0.0
-        return half_mm_up(self.pocket.radius + land + self.fitting.length)
+        return self.shop.up(self.pocket.radius + land + self.fitting.length)
 
     def riser_z(self, block: Block) -> float:
         under_grooves = self.pocket.depth + block.recesses.groove_depth
-        return block.top_z - half_mm_up(max(self.depth + self.throat / 2, under_grooves) + 0.25)
+        return block.top_z - self.shop.up(max(self.depth + self.throat / 2, under_grooves) + 0.25)
 
     def room_at(self, places: Array) -> Array:
         return np.abs(places.imag - self.middle) - self.outside / 2
@@ -159,10 +158,10 @@ def side_ports(
     if pair.design.hardware and pair.design.hardware.port_depth:
         depth = pair.design.hardware.port_depth
     elif pair.has_back_plate:
-        depth = round(pocket.depth + half_mm_up(over), 6)
+        depth = round(pocket.depth + pair.shop.up(over), 6)
     elif fitting:
-        depth = half_mm_up(max(over, pocket.depth / 2))
+        depth = pair.shop.up(max(over, pocket.depth / 2))
     else:
         depth = pocket.open_depth / 2
     passed_under = o_ring if pair.has_back_plate else None
-    return SidePorts(pocket, pair.hand, diameter, fitting, riser_x, depth, passed_under)
+    return SidePorts(pair.shop, pocket, pair.hand, diameter, fitting, riser_x, depth, passed_under)

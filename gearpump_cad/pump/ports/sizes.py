@@ -10,8 +10,8 @@ from gearpump_cad.geometry.forms import Prism
 from gearpump_cad.pump.features import PortMouth
 from gearpump_cad.pump.pair import MESH_MARGIN, Pair
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.notation import Nominal
 from gearpump_cad.standards.ports import PORT_SIZES, PortSize
-from gearpump_cad.standards.series import half_mm_down
 from gearpump_cad.standards.units import CC, METRE_PER_SECOND, MINUTE
 
 # All of these are rules of thumb.
@@ -33,9 +33,9 @@ class Fitting:
 
     @property
     def label(self) -> str:
-        return {"bspp": "{} (BSPP)", "npt": "{} NPT", "barb": "barb for {} mm hose"}[
-            self.kind
-        ].format(self.size.name)
+        if self.kind == "barb":
+            return f"barb for {Nominal(self.size.hose).named} hose"
+        return f"{self.size.name} {'NPT' if self.kind == 'npt' else '(BSPP)'}"
 
     @property
     def spot_depth(self) -> float:
@@ -103,7 +103,7 @@ def port_diameter(pair: Pair, enlarged: float = 1) -> float:
     if spare > 0:
         arc = pair.space_angle + min(_SEALING_RESERVE, spare / 2)
         size = min(size, pocket.center_distance + pocket.bore_diameter * cos(arc / 2))
-    return half_mm_down(size) if size >= 1 else float(f"{0.95 * size:.2g}")
+    return pair.shop.hole_down(size) if size >= 1 else float(f"{0.95 * size:.2g}")
 
 
 def choose_fitting(pair: Pair, port: float) -> Fitting | None:
@@ -129,14 +129,14 @@ def thread_named(name: str) -> Fitting:
 def _kind(pair: Pair) -> str:
     assert pair.design.hardware
     return pair.design.hardware.ports or (
-        "barb" if MATERIALS[pair.design.materials.housing].is_plastic else "bspp"
+        "barb" if MATERIALS[pair.design.materials.housing].is_plastic else pair.shop.port_thread
     )
 
 
 def _sizes(pair: Pair) -> Sequence[PortSize]:
     """Return the sizes to choose from, smallest first."""
     assert pair.design.hardware
-    sizes = PORT_SIZES[_kind(pair)]
+    sizes = pair.shop.port_sizes[_kind(pair)]
     stated = pair.design.hardware.port_size
     if stated is None:
         return sizes

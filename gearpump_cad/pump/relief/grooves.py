@@ -16,7 +16,7 @@ from gearpump_cad.geometry.curve import xy
 from gearpump_cad.geometry.forms import Contour, rounded_rectangle
 from gearpump_cad.pump.pair import Pair
 from gearpump_cad.pump.separators import Separator
-from gearpump_cad.standards.cutting import CUTTER_REACH, END_MILLS
+from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.series import at_least, at_most
 
 _END = 0.98  # of the way to the cusp
@@ -136,10 +136,13 @@ def _grooves(
     keep_out = relief.keep_out + max(_LAND * dedendum, _LEAST_LAND)
     for hand, edge in ((-1, relief.inlet_edge - middle), (1, relief.outlet_edge + middle)):
         if (length := end - edge) > _SHORTEST * dedendum:
-            corner = min(cutter, at_most(END_MILLS, 2 * _CORNER_PER_LENGTH * length - 0.05)) / 2
+            corner = (
+                min(cutter, at_most(pair.shop.end_mills, 2 * _CORNER_PER_LENGTH * length - 0.05))
+                / 2
+            )
             corner = min(corner, _CORNER_PER_LENGTH * 0.98 * length)
             half = _half_height(pair, edge, corner, keep_out)
-            corner = min(corner, at_most(END_MILLS, 2 * half - 0.05) / 2)
+            corner = min(corner, at_most(pair.shop.end_mills, 2 * half - 0.05) / 2)
             grooves.append(
                 ReliefGroove((edge, end) if hand > 0 else (-end, -edge), 2 * half, corner, depth)
             )

@@ -159,5 +159,5 @@ def _keep_outs(pair: Pair) -> Iterator[float]:
         if fixing := pair.fixings[side]:
             yield max(float(np.abs(piece.points).max()) for piece in fixing.hole([0.0]))
         for bearing in bearings_to_try(pair, side) if fixing else ():
-            collar = drain_collar(bearing) if pair.design.hardware else None
+            collar = drain_collar(bearing, pair.shop) if pair.design.hardware else None
             yield (collar or bearing.seat_diameter + bonding_slack(pair, bearing)) / 2
