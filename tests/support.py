@@ -10,7 +10,7 @@ import shapely
 
 import gearpump_cad as gp
 from gearpump_cad.design.files import as_design
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.profiles.rotor import rotor_geometry
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running

@@ -17,7 +17,7 @@ class Check:
 
     A warning or a failure says what to change. If the result is worse on the driven side than on
     the driver's, then `side` is "driven". If it is worse at an end of the temperature range, then
-    `temperature_c` is that end.
+    `temperature_c` is that end. If it is worse at a further duty, then `duty` is its name.
     """
 
     name: str
@@ -27,6 +27,7 @@ class Check:
     unit: str = ""
     side: str | None = None
     temperature_c: float | None = None
+    duty: str | None = None
 
     @property
     def ok(self) -> bool:
@@ -57,7 +58,14 @@ class Objection(Check):
     def ending_with(self, advice: str) -> Check:
         message = f"{self.message} {advice}"
         return Check(
-            self.name, self.status, message, self.value, self.unit, self.side, self.temperature_c
+            self.name,
+            self.status,
+            message,
+            self.value,
+            self.unit,
+            self.side,
+            self.temperature_c,
+            self.duty,
         )
 
 

@@ -7,6 +7,7 @@ from gearpump_cad.analysis.trapping import needed_grooves
 from gearpump_cad.analysis.workshop.assembling import timing_instruction
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.standards.fluids import FLUIDS
 
 
 def notes_on(pump: Parts, running: Running | None) -> Iterator[str]:
@@ -34,6 +35,7 @@ def notes_on(pump: Parts, running: Running | None) -> Iterator[str]:
             "mount."
         )
     yield "A gear pump needs a relief valve. The model has none, and no chamfers."
+    yield from _on_fluid_and_materials(pump)
     if not design.housing:
         yield "No housing was given, so one is derived from the rotors with usual clearances."
     if not rotor.spec.bore_diameter:
@@ -65,6 +67,28 @@ def notes_on(pump: Parts, running: Running | None) -> Iterator[str]:
             "The operating point is an estimate from gap flows and nominal stresses, without wear, "
             "heating or side loads from the drive. Confirm it by test."
         )
+
+
+def _on_fluid_and_materials(pump: Parts) -> Iterator[str]:
+    design = pump.design
+    duty = design.operation
+    if duty and duty.oil:
+        yield (
+            f"The figures of {duty.oil} are typical ones, and its thinning under shear is left "
+            "out. For your own oil, give viscosity_points."
+        )
+    if duty and duty.fluid not in (None, *FLUIDS):
+        yield (
+            f"What the design does not state of the {duty.fluid} is taken from {duty.kind}, and "
+            "so is how well it lubricates. operation.behaves_like changes that."
+        )
+    for own in design.materials.own:
+        yield (
+            f"The limits of {own.name} that you do not state are those of {own.like}, or less if "
+            "it is weaker. They are not raised for a greater strength."
+        )
+    if pump.body.hardware and pump.driver.bearing.kind == "plastic":
+        yield "The plastic bushes' creep is left out, and so is any swelling in the fluid."
 
 
 def _on_the_idler(pump: Parts) -> str:

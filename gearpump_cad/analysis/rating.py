@@ -4,10 +4,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import floor, log10, sqrt
 
-from gearpump_cad.analysis.checks import Check, Mend, Rule, rounded_down, rule_named
+from gearpump_cad.analysis.checks import Check, Mend, Rule, rounded_down, rounded_up, rule_named
+from gearpump_cad.analysis.hydraulics.operation import DELIVERY, delivered_range, hydraulics
+from gearpump_cad.analysis.temperatures import in_other_conditions
 from gearpump_cad.pump.pair import RELIEF_OVERRIDE, RELIEF_SETTING
 from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.notation import Bar
+from gearpump_cad.standards.ports import hose_valve_within
+from gearpump_cad.standards.units import BAR
 
 RELIEF_VALVE = Rule("relief_valve", "the room for a relief valve", Mend.DUTY, concerns="running")
 
@@ -15,6 +19,7 @@ MOST_PRESSURE = 2000  # bar
 _LEAST_PRESSURE = 0.01  # bar
 _RESOLUTION = 1.004  # the ratio of the failing pressure to the passing one at which the search ends
 _LEAST_RELIEF_MARGIN = 1.05
+_SHUT_OFF_SAFETY = 1.5  # since the leakage is an estimate
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,8 @@ class Rating:
     temperature_range_c: tuple[float, float]
     # the most that the valve may take to pass the pump's whole flow
     relief_full_flow_bar: float = 0.0
+    # if it needs no relief valve: the most that it can reach with its outlet shut
+    shut_off_bar: float | None = None
 
     @property
     def limit_words(self) -> str:
@@ -53,9 +60,20 @@ class Rating:
             f"Rated for {Bar(self.pressure_bar)}{limit}. The rating is calculated and untested.",
             f"It holds at {self.speed_rpm:g} rpm for {self.fluid} of {self.viscosity_cst:g} cSt "
             f"at {self.temperature_c:g} °C, {temperatures}.",
-            f"It needs a relief valve, set to {Bar(self.relief_bar)}, which passes the whole flow "
-            f"at {Bar(self.relief_full_flow_bar)} or less.",
+            self.valve_words,
         ]
+
+    @property
+    def valve_words(self) -> str:
+        if self.shut_off_bar:
+            return (
+                "It needs no relief valve up to that speed, because all of its flow leaks back "
+                f"inside at {Bar(self.shut_off_bar)} or less."
+            )
+        return (
+            f"It needs a relief valve, set to {Bar(self.relief_bar)}, which passes the whole flow "
+            f"at {Bar(self.relief_full_flow_bar)} or less."
+        )
 
     @property
     def words(self) -> str:
@@ -76,7 +94,7 @@ def rate(running: Running, checks_at: Callable[[float], Iterable[Check]]) -> Rat
     temperatures = running.temperatures
     working_bar = duty.pressure_bar
     ends = (min(temperatures), max(temperatures))
-    conditions = duty.speed_rpm, duty.viscosity_cst, duty.kind, running.temperature_c, ends
+    conditions = duty.speed_rpm, duty.viscosity_cst, duty.fluid_words, running.temperature_c, ends
     low = working_bar
     high = float(MOST_PRESSURE)
     limit = failure(working_bar)
@@ -89,8 +107,45 @@ def rate(running: Running, checks_at: Callable[[float], Iterable[Check]]) -> Rat
         low = high
     low, limit = last_that_passes(failure, low, high, limit, _RESOLUTION)
     rated = max(_three_figures(low), working_bar if low >= working_bar else 0)
-    relief = _three_figures(min(RELIEF_SETTING * working_bar or rated, rated / RELIEF_OVERRIDE))
-    return Rating(rated, limit, relief, *conditions, _three_figures(RELIEF_OVERRIDE * relief))
+    relief, full_flow = _valve(running, rated)
+    return Rating(rated, limit, relief, *conditions, full_flow, _shut_off(running, rated))
+
+
+def highest_bar(running: Running) -> float:
+    """Return the highest pressure of the duty and of any further one."""
+    return max(at.duty.pressure_bar for at in (running, *running.others))
+
+
+def _valve(running: Running, rated: float) -> tuple[float, float]:
+    """Return where the relief valve opens, and where it passes the whole flow, in bar."""
+    working = highest_bar(running)
+    if running.parts.has_barbs and (valve := hose_valve_within(working * BAR, rated * BAR)):
+        return float(f"{valve.opens / BAR:.4g}"), float(f"{valve.full_flow / BAR:.4g}")
+    relief = _three_figures(min(RELIEF_SETTING * working or rated, rated / RELIEF_OVERRIDE))
+    return relief, _three_figures(RELIEF_OVERRIDE * relief)
+
+
+def _shut_off(running: Running, rated: float) -> float | None:
+    """Return the pressure at which the tightest pump leaks all of its flow, if that protects it.
+
+    Only a stepper's speed is sure enough for that, and only a small pump can take the heat.
+    """
+    hardware = running.parts.body.hardware
+    if not (running.parts.has_barbs and hardware and hardware.face and hardware.face.motor_shaft):
+        return None
+
+    def stops(pressure_bar: float) -> str | None:
+        for at in (running, *in_other_conditions(running)):
+            loaded = at.at(pressure_bar=pressure_bar)
+            if delivered_range(loaded, hydraulics(loaded)[0])[1] > 0:
+                return None
+        return DELIVERY.name
+
+    safe = rated / _SHUT_OFF_SAFETY
+    if not stops(safe):
+        return None
+    delivers, _ = last_that_passes(stops, 0, safe, None, _RESOLUTION)
+    return rounded_up(_RESOLUTION * max(delivers, _LEAST_PRESSURE), 2)
 
 
 def last_that_passes(
@@ -116,6 +171,12 @@ def last_that_passes(
 
 def relief_check(rating: Rating, working_bar: float) -> Check:
     """Judge the room for a relief valve, in a pump that holds at its working pressure."""
+    if rating.shut_off_bar:
+        finding = (
+            f"It needs no relief valve. With its outlet shut it reaches {Bar(rating.shut_off_bar)} "
+            f"at most, and the rating is {Bar(rating.pressure_bar).bare}."
+        )
+        return RELIEF_VALVE.judge(rating.shut_off_bar, "bar", finding)
     return RELIEF_VALVE.judge(
         rating.relief_bar,
         "bar",

@@ -22,7 +22,12 @@ from gearpump_cad.analysis.figures import (
     rotor_figures,
     stack_figures,
 )
-from gearpump_cad.analysis.hydraulics.operation import Hydraulics, delivered_range, hydraulics
+from gearpump_cad.analysis.hydraulics.operation import (
+    DELIVERY,
+    Hydraulics,
+    delivered_range,
+    hydraulics,
+)
 from gearpump_cad.analysis.hydraulics.sealing import sealing_checks
 from gearpump_cad.analysis.mechanics.bearings import (
     axial_check,
@@ -43,20 +48,21 @@ from gearpump_cad.analysis.mechanics.hubs import (
     press_stress_check,
 )
 from gearpump_cad.analysis.mechanics.idler import idler_checks
-from gearpump_cad.analysis.mechanics.materials import temperature_check, water_check
+from gearpump_cad.analysis.mechanics.materials import fluid_checks, temperature_check
 from gearpump_cad.analysis.mechanics.stack import loaded_stack_checks, stack_checks
 from gearpump_cad.analysis.mechanics.strength import Stresses, strength_checks, stresses
 from gearpump_cad.analysis.mechanics.timing import timing_checks
 from gearpump_cad.analysis.mechanics.walls import wall_checks
 from gearpump_cad.analysis.notes import notes_on
-from gearpump_cad.analysis.rating import Rating, rate, relief_check
-from gearpump_cad.analysis.temperatures import at_the_ends, at_their_worst
+from gearpump_cad.analysis.rating import Rating, highest_bar, rate, relief_check
+from gearpump_cad.analysis.running.wetted import wetted_materials
+from gearpump_cad.analysis.temperatures import at_their_worst, in_other_conditions
 from gearpump_cad.analysis.trapping import quick_trapped_check
 from gearpump_cad.analysis.workshop.inspection import Inspection, inspection
 from gearpump_cad.analysis.workshop.machining import Machinability, as_cut_checks, machinability
 from gearpump_cad.design.files import Source, as_design, in_shop_units
 from gearpump_cad.design.model import Design
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.display import ShownInNotebooks
 from gearpump_cad.profiles.imported.figures import ImportFigures
 from gearpump_cad.pump.flow import Flow
@@ -76,6 +82,17 @@ class OperatingPoint(Hydraulics):
     stress_mpa: Stresses
     # within the tolerances; a report always has it
     delivered_range_lpm: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class OtherPoint(OperatingPoint):
+    """One of the further duties, and how the pump runs at it."""
+
+    name: str
+    speed_rpm: float
+    pressure_bar: float
+    temperature_c: float
+    viscosity_cst: float
 
 
 @dataclass(frozen=True)
@@ -105,6 +122,9 @@ class Report(ShownInNotebooks):
     stale_files: tuple[str, ...] = ()
     relief: ReliefFigures | None = None
     design: Design | None = field(default=None, repr=False, compare=False)  # that was checked
+    other_duties: tuple[OtherPoint, ...] = ()
+    # each material that the fluid touches, with the parts that are made of it
+    wetted: dict[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
 
     @property
     def ok(self) -> bool:
@@ -195,6 +215,8 @@ def report_on(pump: Parts, duty: Operation | None = None, *, try_advice: bool = 
         checks=tried(checks, pump.design, checked_again) if try_advice else untried(checks),
         notes=tuple(notes_on(pump, running)),
         relief=pump.openings.relief,
+        other_duties=tuple(_other_points(running)) if running else (),
+        wetted=wetted_materials(pump),
     )
 
 
@@ -210,10 +232,24 @@ def at_its_duty(
         return None, None, checks
     rating = _rating(running, unchanging)
     if rating.pressure_bar >= running.duty.pressure_bar:
-        checks.append(relief_check(rating, running.duty.pressure_bar))
+        checks.append(relief_check(rating, highest_bar(running)))
     if running.calibration:
         checks.append(calibration_check(running))
     return replace(point, delivered_range_lpm=delivered_range(running, point)), rating, checks
+
+
+def _other_points(running: Running) -> Iterator[OtherPoint]:
+    for at in running.others:
+        point, _ = operating_point(at)
+        if point and at.other:
+            yield OtherPoint(
+                **vars(replace(point, delivered_range_lpm=delivered_range(at, point))),
+                name=at.other.name,
+                speed_rpm=at.duty.speed_rpm,
+                pressure_bar=at.duty.pressure_bar,
+                temperature_c=at.temperature_c,
+                viscosity_cst=at.duty.viscosity_cst,
+            )
 
 
 def checks_of(design: Design, duty: Operation | None = None) -> list[Check]:
@@ -234,7 +270,9 @@ def over_the_range(running: Running) -> tuple[OperatingPoint | None, list[Check]
     is worst.
     """
     point, checks = operating_point(running)
-    return point, at_their_worst(checks, at_the_ends(running), lambda end: operating_point(end)[1])
+    return point, at_their_worst(
+        checks, in_other_conditions(running), lambda at: operating_point(at)[1]
+    )
 
 
 def operating_point(running: Running) -> tuple[OperatingPoint | None, list[Check]]:
@@ -251,8 +289,7 @@ def _loaded(running: Running) -> tuple[OperatingPoint | None, list[Check]]:
     hardware = pump.body.hardware
     loads, checks = hydraulics(running) if running.displaces else (None, [])
     checks += containment_checks(running)
-    if running.duty.kind == "water":
-        checks.append(water_check(pump))
+    checks += fluid_checks(running)
     if not loads:
         return None, checks
     found = stresses(running, loads)
@@ -279,13 +316,18 @@ def _loaded(running: Running) -> tuple[OperatingPoint | None, list[Check]]:
 def _rating(running: Running, unchanging: list[Check]) -> Rating:
     pump = running.parts
     worst = pump.worst_case_in(running.service)
-    at_each_temperature = [running, *at_the_ends(running)]
+
+    def limits(check: Check, at: Running) -> bool:
+        # A hose's valve opens far over the duty, and an idling pump may never reach the rating.
+        # Leakage harms neither of them.
+        return check.rule is not DELIVERY or not (pump.has_barbs or at.other)
 
     def checks_at(pressure_bar: float) -> Iterator[Check]:
         yield from unchanging
-        for warmed in at_each_temperature:
-            yield from operating_point(warmed.at(pressure_bar=pressure_bar))[1]
-        service = running.at(pressure_bar=pressure_bar).service
+        loaded = running.at(pressure_bar=pressure_bar)
+        for at in (loaded, *in_other_conditions(loaded)):
+            yield from (check for check in operating_point(at)[1] if limits(check, at))
+        service = loaded.service
         tip = tip_range(pump, pump.fits, service)
         end = end_range(pump, pump.fits, service)
         yield tolerance_check(pump, replace(worst, tip=tip, end=end), service)
@@ -298,7 +340,7 @@ def unloaded_checks(pump: Parts, running: Running | None) -> list[Check]:
     design = pump.design
     service = running.service if running else pump.design_service
     checks = [
-        *clearance_checks(pump, pump.worst_case_in(service)),
+        *clearance_checks(pump, pump.worst_case_in(service), service.has_duty),
         *drive_checks(pump, service.has_duty),
         *sealing_checks(pump),
         *(stack_checks(pump, pump.stack, limits) if pump.stack else ()),

@@ -21,7 +21,7 @@ from gearpump_cad.analysis.hydraulics.operation import Hydraulics, hydraulics
 from gearpump_cad.analysis.mechanics.clearance import interference_check
 from gearpump_cad.analysis.trapping import Extreme, trapped_check
 from gearpump_cad.design.model import Design
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.display import ShownInNotebooks
 from gearpump_cad.errors import DesignError
 from gearpump_cad.geometry.curve import Array

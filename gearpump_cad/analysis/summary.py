@@ -5,14 +5,17 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from gearpump_cad.analysis.calibrated import calibration_words
-from gearpump_cad.analysis.report import Report
+from gearpump_cad.analysis.report import OtherPoint, Report
+from gearpump_cad.analysis.running.wetted import NOT_JUDGED
 from gearpump_cad.pump.worst_case import ClearanceRange
 from gearpump_cad.standards.catalogue import METRIC
+from gearpump_cad.standards.fluids import FLUIDS
 from gearpump_cad.standards.notation import (
     Bar,
     Cc,
     Kw,
     Lpm,
+    Micron,
     Mm,
     Mm2,
     MotorKw,
@@ -21,7 +24,7 @@ from gearpump_cad.standards.notation import (
     Size,
     pitch_words,
 )
-from gearpump_cad.standards.units import KILOWATT, WATT
+from gearpump_cad.standards.units import KILOWATT, MICROMETRE, WATT
 
 if TYPE_CHECKING:
     from gearpump_cad.analysis.simulation import Simulation
@@ -75,7 +78,46 @@ def headlines(report: Report) -> Rows:
         rows["Rating"] = report.rating.words
     else:
         rows["Rating"] = "There is none, because strength is checked only with [operation]."
-    return rows
+    return rows | wetted_row(report)
+
+
+def side_by_side(report: Report) -> dict[str, list[str]]:
+    """Return rows that set the main duty and the further ones side by side, if there are any."""
+    duty = report.design.operation if report.design else None
+    if not (report.other_duties and report.operation and report.rating and duty):
+        return {}
+    main = OtherPoint(
+        **vars(report.operation),
+        name="main",
+        speed_rpm=duty.speed_rpm,
+        pressure_bar=duty.pressure_bar,
+        temperature_c=report.rating.temperature_c,
+        viscosity_cst=duty.viscosity_cst,
+    )
+    columns = [_duty(point) for point in (main, *report.other_duties)]
+    return {label: [column[label] for column in columns] for label in columns[0]}
+
+
+def _duty(point: OtherPoint) -> Rows:
+    return {
+        "Duty": point.name,
+        "Speed, pressure": f"{point.speed_rpm:g} rpm, {Bar(point.pressure_bar)}",
+        "Fluid": f"{point.viscosity_cst:.4g} cSt at {point.temperature_c:g} °C",
+        "Flow": f"{Lpm(point.delivered_lpm):.3g}, {point.volumetric_efficiency:.0%}",
+        "At the shaft": f"{Nm(point.shaft_torque_nm):.3g}, "
+        f"{Kw(point.shaft_power_w * WATT / KILOWATT):.3g}",
+        "Loss in the inlet": f"{Bar(point.inlet_loss_bar):.2f}",
+        "Bearings' film": f"{Micron(point.bearing_film_mm / MICROMETRE):.2g}",
+    }
+
+
+def wetted_row(report: Report) -> Rows:
+    """Return what the fluid touches, unless this is a plain pump for oil or water."""
+    design = report.design
+    is_named = design and design.operation and design.operation.fluid not in (None, *FLUIDS)
+    if is_named or (design and design.materials.housing in ("stainless-steel", "peek", "ptfe")):
+        return {"Wetted": f"{'; '.join(report.wetted)}. {NOT_JUDGED}"}
+    return {}
 
 
 def sections(report: Report) -> dict[str, Rows]:

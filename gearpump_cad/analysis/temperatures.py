@@ -1,4 +1,4 @@
-"""Running the checks at each end of a duty's temperature range."""
+"""Running the checks at each end of a duty's temperature range, and at each further duty."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -12,21 +12,34 @@ def at_the_ends(running: Running) -> list[Running]:
     return [running.at_temperature(degrees) for degrees in running.temperatures[1:]]
 
 
+def in_other_conditions(running: Running) -> list[Running]:
+    """Return the same pump at the ends of its range, and then at each further duty."""
+    return [*at_the_ends(running), *running.others]
+
+
 def at_their_worst(
     checks: Sequence[Check],
-    ends: Iterable[Running],
+    others: Iterable[Running],
     checks_on: Callable[[Running], Sequence[Check]],
 ) -> list[Check]:
-    """Replace each of the checks by its result at an end of the range, if that result is worse."""
+    """Replace each of the checks by its result in another condition, if that result is worse."""
     worst = {check.name: check for check in checks}
-    for end in ends:
-        for check in checks_on(end):
-            if severity(check) < severity(worst[check.name]):
-                message = f"{_condition(end)} {check.message}"
-                worst[check.name] = replace(check, message=message, temperature_c=end.temperature_c)
+    for running in others:
+        for check in checks_on(running):
+            if severity(check) < severity(worst.setdefault(check.name, check)):
+                worst[check.name] = replace(
+                    check,
+                    message=f"{_condition(running)} {check.message}",
+                    temperature_c=running.temperature_c,
+                    duty=running.other.name if running.other else None,
+                )
     return list(worst.values())
 
 
 def _condition(running: Running) -> str:
-    viscosity = float(f"{running.duty.viscosity_cst:.3g}")
-    return f"At {running.temperature_c:g} °C the {running.duty.kind} has {viscosity:g} cSt."
+    duty = running.duty
+    viscosity = float(f"{duty.viscosity_cst:.3g}")
+    fluid = f"{running.temperature_c:g} °C the {duty.fluid_words} has {viscosity:g} cSt."
+    if running.other:
+        return f"In the duty '{running.other.name}', at {duty.speed_rpm:g} rpm and {fluid}"
+    return f"At {fluid}"

@@ -8,7 +8,6 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.relief.sizing import easy_excess
 from gearpump_cad.pump.relief.squeeze import Squeeze, squeeze
 from gearpump_cad.pump.running import Running
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Bar, Mm, Mpa
 from gearpump_cad.standards.units import BAR
 
@@ -70,7 +69,7 @@ def needed_grooves(pump: Parts) -> str:
 
 def trapped_check(pump: Parts, peak: Extreme, outlet: float) -> Check:
     excess = peak.pressure - outlet
-    limit = MATERIALS[pump.design.materials.rotor].bending_limit
+    limit = pump.design.materials.of_rotors.bending_limit
     stress = bending_by_pressure(pump.rotor.outline, excess)
     return TRAPPED_PRESSURE.judge(
         peak.pressure / BAR,

@@ -78,7 +78,8 @@ def estimate_of(pump: Parts, programs: Sequence[Program], items: Sequence[Item])
     bought = prices.bought_parts
     if bought is None:
         bought = sum(_price(item) for item in items if not item.is_made)
-    is_hardened = any(item.is_made and item.material == "hardened-steel" for item in items)
+    made_of = (design.materials.known.get(item.material) for item in items if item.is_made)
+    is_hardened = any(material and material.is_case_hardened for material in made_of)
     hardening = _HARDENING if is_hardened else 0
     first = cutting + once + each + by_hand
     batch = first + (BATCH - 1) * (cutting + each + _REPEATED_HAND_WORK * by_hand)

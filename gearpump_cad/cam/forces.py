@@ -12,7 +12,8 @@ from typing import NamedTuple, TypeVar
 from scipy.optimize import brentq
 
 from gearpump_cad.geometry.curve import Array
-from gearpump_cad.standards.cutting import CARBIDE_MODULUS, Cutting
+from gearpump_cad.standards.cutting import CARBIDE_MODULUS
+from gearpump_cad.standards.materials import Cutting
 
 # of the diameter: the round bar that is as stiff as the fluted one, after Kops and Vo (1990)
 _CORE = 0.8
@@ -27,8 +28,8 @@ def cutting_force(material: Cutting, depth: Sizes, chip: Sizes) -> Sizes:
     This is Kienzle's law (1952), with one flute cutting at a time. In steel, a chip of 1/16 mm
     takes twice the force on each mm² that a chip of 1 mm does:
 
-    >>> from gearpump_cad.standards.cutting import CUTTING
-    >>> cutting_force(CUTTING["steel"], depth=16, chip=1 / 16)
+    >>> from gearpump_cad.standards.materials import MATERIALS
+    >>>     >>> cutting_force(MATERIALS["steel"].cutting, depth=16, chip=1 / 16)
     3000.0
     """
     return material.force * depth * chip ** (1 - material.rise)

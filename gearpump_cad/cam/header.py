@@ -31,7 +31,8 @@ def header_of(
     deepest = -min(feature.bottom for job in jobs for feature in job.features)
     clearance = Heights.over(dialect.stock_top).clearance
     facts = [
-        f"{title}, {set_up.material}, {holding.workpiece or f'{holding.stock_words} {Mm.unit()}'}",
+        f"{title}, {set_up.material.name}, "
+        f"{holding.workpiece or f'{holding.stock_words} {Mm.unit()}'}",
         holding.prepared.written(units),
         f"The program is in {'inches' if units == 'inch' else 'mm'}.",
         f"G54 X0 Y0 is {holding.origin.written(units)}.",

@@ -11,7 +11,7 @@ from gearpump_cad.cam.frame import Frame
 from gearpump_cad.cam.tools import Tool
 from gearpump_cad.cam.words import Words
 from gearpump_cad.geometry.forms import Form
-from gearpump_cad.standards.cutting import CUTTING
+from gearpump_cad.standards.materials import Material
 
 _ROUGH_SWING = 2  # allowances
 _STIFF_SWING = 1.4  # after a larger cutter
@@ -41,7 +41,7 @@ class SetUp:
     name: str  # with which the names of its files begin
     part: str
     quantity: int
-    material: str
+    material: Material
     frame: Frame
     form: Form  # of the finished part, which no tool may enter
     holding: Holding
@@ -105,7 +105,7 @@ class Job:
         return self.set_up.quantity
 
     @property
-    def material(self) -> str:
+    def material(self) -> Material:
         return self.set_up.material
 
     @property
@@ -139,7 +139,7 @@ class Job:
     def finishing_cut(self, chip: float, crowding: float) -> FinishingCut:
         tool = self.tool
         return FinishingCut(
-            CUTTING[self.material], tool.diameter, tool.reach, tool.flutes, chip, crowding
+            self.material.cutting, tool.diameter, tool.reach, tool.flutes, chip, crowding
         )
 
     @property

@@ -6,9 +6,10 @@ from math import floor, inf, pi
 from gearpump_cad.cam.forces import bending_stress, compliance, cutting_force
 from gearpump_cad.design.options import Machining
 from gearpump_cad.errors import DesignError
-from gearpump_cad.standards.cutting import CARBIDE_LIMIT, CUTTING, Lengths
+from gearpump_cad.standards.cutting import CARBIDE_LIMIT, Lengths
 from gearpump_cad.standards.drills import DRILL_POINT, SPOT_POINT, drill_mark
 from gearpump_cad.standards.fits import fit_words
+from gearpump_cad.standards.materials import Material
 from gearpump_cad.standards.notation import Kw, Mm, Nominal
 from gearpump_cad.standards.spindles import cutting_power, power_at, spindle_speed
 
@@ -124,7 +125,7 @@ class Tool:
 def end_mill(
     diameter: float,
     lengths: Lengths,
-    material: str,
+    material: Material,
     wanted: Machining,
     room: float = inf,
     kind: str = END_MILL,
@@ -136,7 +137,7 @@ def end_mill(
     force limits only the depth. `room` is the largest allowance that the work has room for. A feed
     or a step that is stated is kept.
     """
-    usual = CUTTING[material]
+    usual = material.cutting
     bend = compliance(diameter, lengths.reach)
     _refuse_endless(wanted, diameter, lengths.reach)
     rpm = wanted.spindle_rpm or _within_the_range(spindle_speed(usual.speed, diameter), wanted)
@@ -231,7 +232,7 @@ def axial_tool(
     kind: str,
     diameter: float,
     lengths: Lengths,
-    material: str,
+    material: Material,
     wanted: Machining,
     is_carbide: bool = False,
 ) -> Tool | None:
@@ -240,7 +241,7 @@ def axial_tool(
     The design's feeds and speeds are for end mills, and do not apply.
     """
     flutes, speed, per_turn, most_per_turn = _AXIAL[kind]
-    usual = CUTTING[material]
+    usual = material.cutting
     ideal = spindle_speed((_CARBIDE_DRILL_SPEED if is_carbide else speed) * usual.speed, diameter)
     fastest = _AXIAL_OVERSPEED * ideal
     if kind == BORING:

@@ -3,7 +3,14 @@
 from typing import TYPE_CHECKING
 
 from gearpump_cad.cli.options import DesignName, Everything, Json
-from gearpump_cad.cli.output import finish, print_checks, print_table, print_verdict, say
+from gearpump_cad.cli.output import (
+    finish,
+    print_checks,
+    print_columns,
+    print_table,
+    print_verdict,
+    say,
+)
 
 if TYPE_CHECKING:
     from gearpump_cad.analysis.report import Report
@@ -26,6 +33,7 @@ def print_report(report: "Report", everything: bool) -> None:
     print_verdict(report.name, report.checks)
     if not everything:
         print_table(("", ""), summary.headlines(report).items())
+        print_duties(report)
         print_attention(report)
         passed = counted(sum(check.status == "pass" for check in report.checks), "check")
         say(f"{passed} passed. --all shows them, every figure, and what is left out.", style="dim")
@@ -38,7 +46,15 @@ def print_report(report: "Report", everything: bool) -> None:
             *((f"  {label}", value) for label, value in figures.items()),
         ]
     print_table(("", ""), rows)
+    print_duties(report)
     say("\n".join(report.notes), style="dim")
+
+
+def print_duties(report: "Report") -> None:
+    from gearpump_cad.analysis.summary import side_by_side
+
+    if rows := side_by_side(report):
+        print_columns("", rows.pop("Duty"), rows)
 
 
 def print_attention(report: "Report") -> None:

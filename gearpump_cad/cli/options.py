@@ -25,7 +25,7 @@ ReplaceForeign = Annotated[
     bool, Option("--force", help="Replace files in the folder that are not ours.")
 ]
 
-_TAKE_SEVERAL = ("--profile", "--span", "--pins", "--tools")
+_TAKE_SEVERAL = ("--profile", "--span", "--pins", "--tools", "--viscosity-points")
 
 
 def repeat_options(words: list[str]) -> list[str]:

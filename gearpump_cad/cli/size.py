@@ -1,9 +1,11 @@
 """`gearpump size`: pumps for a flow, a speed and a pressure."""
 
+import re
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from gearpump_cad.cli.check import print_duties
 from gearpump_cad.cli.options import (
     BaseFile,
     DesignOutput,
@@ -22,6 +24,7 @@ from gearpump_cad.cli.output import (
     save_best,
     say,
 )
+from gearpump_cad.errors import DesignError
 from gearpump_cad.standards.notation import Bar, Lpm, Mm, MotorKw, Nominal, Size, is_inch
 from gearpump_cad.standards.units import BAR, LITRE, PSI, US_GALLON
 
@@ -43,6 +46,16 @@ def size(
     pressure_psi: Annotated[float | None, Option(help="The rise in pressure, in psi.")] = None,
     viscosity_cst: Annotated[
         float | None, Option(help="The viscosity at the running temperature. By default 46 cSt.")
+    ] = None,
+    oil: Annotated[
+        str | None, Option(metavar="GRADE", help="Such as 10W-40 or VG46, in place of a viscosity.")
+    ] = None,
+    viscosity_points: Annotated[
+        list[str] | None,
+        Option(metavar="C:CST C:CST", help="Two points of a data sheet, such as 40:95 100:14.3."),
+    ] = None,
+    fluid: Annotated[
+        str | None, Option(metavar="NAME", help="oil, water, or your name for another fluid.")
     ] = None,
     density_kg_m3: Annotated[
         float | None, Option(help="The density of the fluid. By default 870 kg/m³.")
@@ -96,6 +109,9 @@ def size(
             speed_rpm,
             pressure_bar,
             viscosity_cst=viscosity_cst,
+            oil=oil,
+            viscosity_points=_read_points(viscosity_points) if viscosity_points else None,
+            fluid=fluid,
             density_kg_m3=density_kg_m3,
             max_size=as_typed(max_size),
             temperature_c=temperature_c,
@@ -120,6 +136,16 @@ def size(
     )
 
 
+def _read_points(words: list[str]) -> list[tuple[float, float]]:
+    try:
+        numbers = [float(number) for word in words for number in re.split("[:,]", word)]
+        return list(zip(numbers[::2], numbers[1::2], strict=True))
+    except ValueError:
+        raise DesignError(
+            f"--viscosity-points: cannot read '{' '.join(words)}'. Write it as 40:95 100:14.3."
+        ) from None
+
+
 def _print_sizing(found: "Sizing", is_saved: bool, everything: bool, is_us: bool) -> None:
     from gearpump_cad.analysis.checks import counted
 
@@ -142,6 +168,7 @@ def _print_sizing(found: "Sizing", is_saved: bool, everything: bool, is_us: bool
         print_table(
             ("", ""), [(label, value) for label, value in columns[0].items() if label != "Rotors"]
         )
+    print_duties(found.best.report)
     print_checks(found.best.report.checks)
     if found.quietest and found.quietest is not found.best:
         say(_quietest_line(found.quietest, found.best))
@@ -179,7 +206,8 @@ def _quietest_line(quietest: "Proposal", best: "Proposal") -> str:
 
 
 def _proposal_rows(proposal: "Proposal") -> dict[str, str]:
-    from gearpump_cad.analysis.running.circuit import circuit_for
+    from gearpump_cad.analysis.running.circuit import circuit_for, small_drive
+    from gearpump_cad.analysis.summary import wetted_row
     from gearpump_cad.pump.bearings import BEARING_NAMES
     from gearpump_cad.pump.parts import Parts
     from gearpump_cad.pump.running import Running
@@ -193,7 +221,8 @@ def _proposal_rows(proposal: "Proposal") -> dict[str, str]:
     pump = Parts(proposal.design)
     duty = proposal.duty
     cutter = report.machining.cutter_diameter_mm
-    starting_kw = circuit_for(Running.of(pump, duty), report.rating).starting_motor_kw
+    running = Running.of(pump, duty)
+    circuit = circuit_for(running, report.rating)
     return {
         "Rotors": f"{rotor.profile}{_kind(report)}, {rotor.teeth} teeth",
         f"Sizes, {Mm.unit()}": f"centres {Size(report.housing.center_distance)}, width "
@@ -218,8 +247,12 @@ def _proposal_rows(proposal: "Proposal") -> dict[str, str]:
             f"%{'' if proposal.simulated_ripple_percent is None else ' as simulated'}"
         ),
         "Rating": f"{Bar(report.rating.pressure_bar)}",
-        "Motor": f"{MotorKw(starting_kw)}, with reserve for a cold start",
-    }
+        "Motor": small_drive(running, circuit)
+        or f"{MotorKw(circuit.starting_motor_kw)}, with reserve for a cold start",
+        "Relief valve": circuit.valve.specification
+        if circuit.valve
+        else report.check("relief_valve").message,
+    } | wetted_row(report)
 
 
 def _us_row(proposal: "Proposal") -> dict[str, str]:

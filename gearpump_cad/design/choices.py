@@ -8,7 +8,8 @@ from typing import Literal
 ModelUnits = Literal["mm", "inch", "cm", "m"]  # an STL file may be in any of them
 Root = Literal["generated", "radial"]
 FluidKind = Literal["oil", "water"]
-BearingKind = Literal["bush", "bronze", "plain", "sintered"]
+Rubber = Literal["nbr", "hnbr", "fkm", "epdm", "ffkm"]
+BearingKind = Literal["bush", "bronze", "plastic", "plain", "sintered"]
 PortKind = Literal["bspp", "npt", "barb"]
 DriveEnd = Literal["key", "flat"]
 Mount = Literal["holes", "nema17", "nema23", "sae-a"]

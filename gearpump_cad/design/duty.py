@@ -1,7 +1,7 @@
 """The operating point at which a command runs a design."""
 
 from gearpump_cad.design.model import Design
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.errors import DesignError
 
 

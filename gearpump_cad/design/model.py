@@ -5,19 +5,18 @@ It holds mm, whatever it was given in.
 
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self, get_args
-from unicodedata import category
 
 from pydantic import Field, field_validator, model_validator
 
 from gearpump_cad.design.calibration import Calibration
 from gearpump_cad.design.choices import Root, Rotation
+from gearpump_cad.design.materials import Materials
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.design.options import (
     Body,
     Hardware,
     Idler,
     Machining,
-    Materials,
-    Operation,
     Prices,
     TimingGears,
     Tolerances,
@@ -32,6 +31,7 @@ from gearpump_cad.design.table import (
     Number,
     Table,
     Word,
+    printable,
 )
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.text import plain_word, suggest
@@ -259,6 +259,9 @@ class Design(Table):
         if "units" in fields:
             fields = _fields_in_mm(fields, fields["units"]) | {"units": "mm"}
         super().__init__(**fields)
+        if self.operation and self.operation.curve:
+            running_c = self.materials.temperature_c
+            vars(self)["operation"] = self.operation.at_temperature(running_c, running_c)
         if self.hardware and self.body.existing:
             raise DesignError(
                 "hardware: an existing body has its own. Remove [hardware], or body.existing."
@@ -284,6 +287,7 @@ class Design(Table):
                 f'"{self.rotor.fixing}" needs a '
                 'turned shaft. Use fixing = "flat-key", or other bearings.'
             )
+        self._refuse_other_bearings()
         if self.idler and not self.rotor.bore_diameter:
             raise DesignError(
                 "rotor.bore_diameter: missing. With an [idler], the driver needs a shaft of its "
@@ -301,6 +305,26 @@ class Design(Table):
                     f"Give {FINEST_TOLERANCE} mm or more."
                 )
 
+    @property
+    def turned_bushes(self) -> str | None:
+        """The material of the bushes, if the design asks for ones that are turned."""
+        kind = self.hardware.bearings if self.hardware else None
+        return self.materials.bush or {"bronze": "bronze", "plastic": "pom"}.get(kind or "")
+
+    def _refuse_other_bearings(self) -> None:
+        if not (bush := self.materials.bush):
+            return
+        if not self.hardware:
+            raise DesignError(
+                "materials.bush: only a pump with [hardware] has bushes. Add that, or remove bush."
+            )
+        kind = "bronze" if bush == "bronze" else "plastic"
+        if "bearings" in self.hardware.model_fields_set and self.hardware.bearings != kind:
+            raise DesignError(
+                f'materials.bush: bushes of {bush} need hardware.bearings = "{kind}". '
+                "Write that, or remove bush."
+            )
+
     def replace(self, **changes: Any) -> Self:
         """Return a checked copy with some fields changed. `None` returns a field to its default.
 
@@ -315,10 +339,7 @@ class Design(Table):
     @field_validator("name")
     @classmethod
     def _one_printable_line(cls, name: str) -> str:
-        return (
-            " ".join("".join(" " if category(c) in ("Cc", "Cs") else c for c in name).split())
-            or "Gear pump"
-        )
+        return printable(name) or "Gear pump"
 
 
 def table_class(name: str) -> type[Table] | None:

@@ -9,7 +9,6 @@ from gearpump_cad.design.choices import (
     BodyStyle,
     Coolant,
     DriveEnd,
-    FluidKind,
     Mount,
     PortFace,
     PortKind,
@@ -24,7 +23,6 @@ from gearpump_cad.design.table import (
     Length,
     Number,
     Table,
-    Word,
     units_word,
 )
 from gearpump_cad.errors import DesignError
@@ -33,14 +31,10 @@ from gearpump_cad.standards.catalogue import IMPERIAL, METRIC, Catalogue
 from gearpump_cad.standards.clearances import TOLERANCE_PRESETS, least_bearing_play
 from gearpump_cad.standards.fasteners import PROOF_STRESSES
 from gearpump_cad.standards.fits import grade
-from gearpump_cad.standards.fluids import FLUIDS
-from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.materials import MATERIALS, Material
 from gearpump_cad.standards.motors import FACES
 from gearpump_cad.standards.notation import Units
-from gearpump_cad.standards.units import BAR, CENTISTOKES, KG_PER_M3, LITRE, RPM
-
-MEASURING_TEMPERATURE = 20
-Celsius = Annotated[Number, Field(ge=-100, le=400)]
+from gearpump_cad.standards.units import LITRE
 
 
 class Machining(Table):
@@ -99,84 +93,6 @@ class Machining(Table):
         if self.spindle_rpm and self.spindle_rpm < self.min_spindle_rpm:
             raise DesignError(
                 "machining.spindle_rpm: is under min_spindle_rpm. Raise it, or leave it out."
-            )
-        return self
-
-
-class Operation(Table):
-    """The operating point. The pressure is the rise from inlet to outlet."""
-
-    prefix: ClassVar[str] = "operation."
-
-    speed_rpm: Annotated[Number, Field(ge=0.1, le=100_000)]
-    pressure_bar: Annotated[Number, Field(ge=0, le=2000)]
-    viscosity_cst: Annotated[Number, Field(ge=0.1, le=1_000_000)] = 46.0
-    density_kg_m3: Annotated[Number, Field(ge=300, le=15_000)] = 870.0
-    fluid: Annotated[FluidKind, ANY_SPELLING] | None = None
-    temperature_range_c: tuple[Celsius, Celsius] | None = None
-
-    # What is left out is the fluid's usual figure.
-    bulk_modulus_mpa: Annotated[Number, Field(ge=100, le=1e6)] | None = None
-    air_percent: Annotated[Number, Field(ge=0, le=30)] | None = None
-    vapour_pressure_bar: Annotated[Number, Field(ge=0, le=0.6)] | None = None
-    inlet_pressure_bar: Annotated[Number, Field(ge=-0.9, le=100)] = 0.0
-    outlet_volume_cc: Annotated[Number, Field(ge=1e-3, le=1e7)] | None = None
-
-    @property
-    def kind(self) -> str:
-        """Unless it is stated, a thin fluid as dense as water is taken for water."""
-        return self.fluid or (
-            "water" if self.viscosity_cst < 5 and self.density_kg_m3 >= 950 else "oil"
-        )
-
-    @property
-    def density(self) -> float:
-        """Return ρ in t/mm³."""
-        return self.density_kg_m3 * KG_PER_M3
-
-    @property
-    def kinematic_viscosity(self) -> float:
-        """Return ν in mm²/s."""
-        return self.viscosity_cst * CENTISTOKES
-
-    @property
-    def viscosity(self) -> float:
-        """Return the dynamic viscosity μ = ν ρ in MPa·s."""
-        return self.kinematic_viscosity * self.density_kg_m3 * KG_PER_M3
-
-    @property
-    def bulk_modulus(self) -> float:
-        """Return K in MPa."""
-        return self.bulk_modulus_mpa or FLUIDS[self.kind].bulk_modulus_mpa
-
-    @property
-    def speed(self) -> float:
-        """Return ω in rad/s."""
-        return self.speed_rpm * RPM
-
-    @property
-    def pressure(self) -> float:
-        """Return the rise Δp from inlet to outlet, in MPa."""
-        return self.pressure_bar * BAR
-
-    @property
-    def inlet_pressure(self) -> float:
-        """Return the gauge pressure at the inlet port, in MPa."""
-        return self.inlet_pressure_bar * BAR
-
-    @field_validator("temperature_range_c", mode="before")
-    @classmethod
-    def _two_temperatures(cls, given: Any) -> Any:
-        if not (isinstance(given, list | tuple) and len(given) == 2):
-            raise ValueError("should be the lowest and the highest temperature, such as [20, 60]")
-        return given
-
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if (ends := self.temperature_range_c) and ends[0] > ends[1]:
-            raise DesignError(
-                "operation.temperature_range_c: the lowest temperature comes first. "
-                f"Write [{ends[1]:g}, {ends[0]:g}]."
             )
         return self
 
@@ -279,14 +195,12 @@ class Tolerances(Table):
             return max(self.values()["bearing_play"], usual)
         return self.bearing_play
 
-    def is_printed(self, material: str) -> bool:
+    def is_printed(self, material: Material | None) -> bool:
         """Return whether parts of a material are printed.
 
         Plastic ones are, if the preset is a printer's.
         """
-        return (
-            self.preset == "printing" and material in MATERIALS and MATERIALS[material].is_plastic
-        )
+        return self.preset == "printing" and bool(material and material.is_plastic)
 
     def values(self) -> dict[str, float]:
         """Return every tolerance in mm, stated or preset.
@@ -295,49 +209,6 @@ class Tolerances(Table):
         """
         preset = TOLERANCE_PRESETS[self.preset]
         return preset | self.model_dump(include=set(preset), exclude_none=True)
-
-
-class Materials(Table):
-    """What the parts are made of, and how warm they run."""
-
-    prefix: ClassVar[str] = "materials."
-
-    rotor: Word = "steel"
-    housing: Word = "cast-iron"
-    shaft: Word = "steel"
-    separator: Word | None = None
-    temperature_c: Celsius = 20.0
-
-    @property
-    def of_separators(self) -> str:
-        """Return the separators' material, which is spring steel unless that would not suit the
-        rotors.
-        """
-        return self.separator or (
-            self.rotor if self.rotor in ("stainless-steel", "pla") else "hardened-steel"
-        )
-
-    def strain(self, material: str, temperature_c: float) -> float:
-        """Return a material's thermal strain α (T − 20 °C).
-
-        Parts are measured at 20 °C, and α is taken as constant.
-        """
-        return (temperature_c - MEASURING_TEMPERATURE) * MATERIALS[material].expansion_per_kelvin
-
-    def warm_gap(self, size: float, gap: float, temperature_c: float) -> float:
-        """Return what becomes of the gap between a rotor and a pocket of that size, when both are
-        equally warm.
-        """
-        housing, rotor = (self.strain(name, temperature_c) for name in (self.housing, self.rotor))
-        return gap + size * housing - (size - gap) * rotor
-
-    @model_validator(mode="after")
-    def _known_materials(self) -> Self:
-        self._one_of("rotor", MATERIALS)
-        self._one_of("housing", MATERIALS)
-        self._one_of("shaft", MATERIALS)
-        self._one_of("separator", MATERIALS)
-        return self
 
 
 Price = Annotated[Number, Field(ge=0, le=1e9)]
@@ -357,11 +228,17 @@ class Prices(Table):
     pom: Price | None = None
     nylon: Price | None = None
     pla: Price | None = None
+    petg: Price | None = None
+    abs: Price | None = None
+    resin: Price | None = None
+    peek: Price | None = None
+    ptfe: Price | None = None
     shop_hour: Price = 50
     bought_parts: Price | None = None  # of one pump, all together
 
-    def per_mm3(self, material: str) -> float:
+    def per_mm3(self, material: Material) -> float:
         """Return the price of one mm³ of a material, whose density is tabled in kg/L."""
-        stated = getattr(self, material.replace("-", "_"))
-        usual = MATERIALS[material]
-        return (usual.price if stated is None else stated) * usual.density / LITRE
+        stated = (
+            getattr(self, material.name.replace("-", "_")) if material.name in MATERIALS else None
+        )
+        return (material.price if stated is None else stated) * material.density / LITRE

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Self, get_args
+from unicodedata import category
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, TypeAdapter, ValidationError
 from pydantic.fields import FieldInfo
@@ -52,6 +53,21 @@ def _length(value: Any) -> Any:
     return _no_flag(value)
 
 
+def printable(words: str) -> str:
+    """Return a user's words as one line, without control characters."""
+    return " ".join("".join(" " if category(c) in ("Cc", "Cs") else c for c in words).split())
+
+
+def _line(value: Any) -> Any:
+    value = _label(value)
+    return printable(value) if isinstance(value, str) else value
+
+
+def as_a_list(value: Any) -> Any:
+    """Return a list of tables, even if one table was written with single brackets."""
+    return [value] if isinstance(value, Mapping | Table) else value
+
+
 def _label(value: Any) -> Any:
     """Return the name of a size as text, since it may be written as a number."""
     return f"{value:g}" if isinstance(_no_flag(value), int | float) else value
@@ -62,6 +78,8 @@ Number = Annotated[float, BeforeValidator(_no_flag)]
 Count = Annotated[int, BeforeValidator(_no_flag)]
 ANY_SPELLING = BeforeValidator(_word)
 Word = Annotated[str, ANY_SPELLING]
+Celsius = Annotated[Number, Field(ge=-100, le=400)]
+Line = Annotated[str, Field(min_length=1, max_length=60), BeforeValidator(_line)]
 Label = Annotated[str, BeforeValidator(_label)]
 Length = Annotated[float, Field(ge=1e-4, le=MAX_LENGTH), BeforeValidator(_length), SCALES]
 Gap = Annotated[float, Field(ge=0, le=50), BeforeValidator(_length), SCALES]
@@ -190,6 +208,10 @@ class Table(BaseModel):
         if problem["type"] == "literal_error" and isinstance(word := problem["input"], str):
             choices = re.findall(r"'(.*?)'", problem["ctx"]["expected"])
             return f"{field}: '{word}' is unknown. {suggest(word, choices)}"
+        if problem["type"] == "string_pattern_mismatch":
+            return f"{field}: should be a short name of letters, digits and hyphens. Rename it."
+        if problem["type"] == "model_type" and len(problem["loc"]) > 1:
+            return f"{field}: should be tables. Write [[{field}]] on a line, with its keys below."
         if problem["type"] == "model_type":
             return f"{field}: should be a table. Write [{field}] on a line, with its keys below."
         rule = str(cause or problem["msg"]).removeprefix("Input ").split(", unable to")[0]
@@ -201,6 +223,11 @@ class Table(BaseModel):
             raise DesignError(
                 f"{self.prefix}{field}: '{value}' is unknown. {suggest(value, choices)}"
             )
+
+    def _named_once(self, field: str) -> None:
+        names = [table.name for table in getattr(self, field)]
+        if twice := [name for name in names if names.count(name) > 1]:
+            raise DesignError(f"{self.prefix}{field}: two are named '{twice[0]}'. Rename one.")
 
     def _not_both(self, first: str, second: str) -> None:
         if getattr(self, first) and getattr(self, second):

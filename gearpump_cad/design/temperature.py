@@ -1,37 +1,38 @@
 """How a design's fluid changes with the temperature."""
 
 from gearpump_cad.design.model import Design
-from gearpump_cad.design.options import Operation
-from gearpump_cad.standards.fluids import OIL_VAPOUR_PRESSURE, viscosity_at, water_vapour_pressure
+from gearpump_cad.design.operation import Operation
+from gearpump_cad.standards.fluids import OIL_VAPOUR_PRESSURE, water_vapour_pressure
 from gearpump_cad.standards.units import BAR
 
 
 def temperatures_of(design: Design) -> tuple[float, ...]:
-    """Return the running temperature and then the ends of the range, in °C. Every check holds at
-    each of them.
+    """Return the running temperature, the ends of the range and those of any other duties, in °C.
+
+    The parts must fit each other at all of them.
     """
-    return temperatures_with(design.materials.temperature_c, design.operation)
+    duty = design.operation
+    others = (other.temperature_c for other in duty.other) if duty else ()
+    own = temperatures_with(design.materials.temperature_c, duty)
+    return tuple(dict.fromkeys((*own, *(at for at in others if at is not None))))
+
+
+def duties_of(design: Design) -> list[tuple[Operation, float]]:
+    """Return the main duty at each of its temperatures and then every other one, each with its
+    temperature.
+    """
+    if not (duty := design.operation):
+        return []
+    running_c = design.materials.temperature_c
+    return [
+        *((duty.at_temperature(running_c, at), at) for at in temperatures_with(running_c, duty)),
+        *(duty.as_other(other, running_c) for other in duty.other),
+    ]
 
 
 def temperatures_with(running_c: float, duty: Operation | None) -> tuple[float, ...]:
     ends = duty.temperature_range_c if duty else None
     return tuple(dict.fromkeys((running_c, *(ends or ()))))
-
-
-def duty_at(duty: Operation, stated_c: float, temperature_c: float) -> Operation:
-    """Return the duty with its fluid at another temperature.
-
-    Its figures are given for `stated_c`.
-    """
-    fluid = {
-        "fluid": duty.kind,
-        "viscosity_cst": viscosity_at(duty.kind, duty.viscosity_cst, stated_c, temperature_c),
-    }
-    if duty.vapour_pressure_bar is not None:
-        # The vapour pressures of most liquids rise about as steeply as water's.
-        rise = water_vapour_pressure(temperature_c) / water_vapour_pressure(stated_c)
-        fluid["vapour_pressure_bar"] = rise * duty.vapour_pressure_bar
-    return duty.model_copy(update=fluid)
 
 
 def vapour_pressure(duty: Operation, temperature_c: float) -> float:
@@ -41,3 +42,10 @@ def vapour_pressure(duty: Operation, temperature_c: float) -> float:
     if duty.kind == "water":
         return water_vapour_pressure(temperature_c)
     return OIL_VAPOUR_PRESSURE
+
+
+def highest_pressure(design: Design) -> float:
+    """Return the highest pressure of any duty, in MPa. It is 0 if the design has no duty."""
+    if not (duty := design.operation):
+        return 0.0
+    return max([duty.pressure, *(BAR * (other.pressure_bar or 0) for other in duty.other)])

@@ -2,12 +2,14 @@
 
 import csv
 from pathlib import Path
+from unicodedata import normalize
 
 from gearpump_cad.analysis.running.circuit import Valve
 from gearpump_cad.analysis.workshop.stock import stock_cost, stock_for
 from gearpump_cad.design.model import Design
 from gearpump_cad.pump.item import Item
 from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.seals import ELASTOMERS
 from gearpump_cad.standards.units import GRAM, KG_PER_LITRE
 
 _COLUMNS = (
@@ -24,7 +26,7 @@ _COLUMNS = (
     "hardness",
 )
 # Typical densities, in kg/L, of what is bought or cut from sheet.
-_DENSITIES = {"NBR": 1.25, "FKM": 1.85, "paper": 0.9, "PTFE on steel": 7.5, "PTFE on bronze": 8.2}
+_DENSITIES = {"paper": 0.9, "PTFE on steel": 7.5, "PTFE on bronze": 8.2}
 
 
 def write_parts_csv(volumes: dict[Item, float], design: Design, path: Path) -> None:
@@ -34,10 +36,8 @@ def write_parts_csv(volumes: dict[Item, float], design: Design, path: Path) -> N
     """
     rows = []
     for number, (item, volume) in enumerate(volumes.items(), 1):
-        if item.material in MATERIALS:
-            density = MATERIALS[item.material].density
-        else:
-            density = _DENSITIES[item.material]
+        known = design.materials.known.get(item.material) or ELASTOMERS.get(item.material)
+        density = known.density if known else _DENSITIES[item.material]
         mass = len(item.pieces) * volume * density * KG_PER_LITRE
         stock = stock_for(item, design)
         cost = f"{stock_cost(item, design):.2f}" if stock else ""
@@ -53,7 +53,7 @@ def write_parts_csv(volumes: dict[Item, float], design: Design, path: Path) -> N
                 f"{mass / GRAM:.2f}",
                 stock.words if stock else "",
                 cost,
-                *item.grade,
+                *item.grade(design.materials),
             ]
         )
     with path.open("w", newline="", encoding="ascii") as file:
@@ -79,9 +79,13 @@ def add_relief_valve(valve: Valve, path: Path) -> None:
         valve.material,
         f"{round(mass, -1):.0f}",
     ]
+    blanks = [""] * (len(_COLUMNS) - len(row))
     with path.open("a", newline="", encoding="ascii") as file:
-        csv.writer(file).writerow(row + [""] * (len(_COLUMNS) - len(row)))
+        csv.writer(file).writerow([_plain(str(cell)) for cell in row] + blanks)
 
 
 def _plain(words: str) -> str:
-    return words.replace("×", "x").replace("Ø", "dia ").replace("N·m", "Nm")
+    """Return the words in ASCII. A user's own may hold any letter."""
+    for sign, spelt in {"×": "x", "Ø": "dia ", "N·m": "Nm", "·": " ", "−": "-"}.items():
+        words = words.replace(sign, spelt)
+    return normalize("NFKD", words).encode("ascii", "ignore").decode()

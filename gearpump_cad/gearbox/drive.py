@@ -173,6 +173,7 @@ def shaft_end_of(pump: Parts) -> ShaftEnd:
     """
     common = ShaftEnd(
         material=pump.design.materials.shaft,
+        own=pump.design.materials.own,
         owner="pump",
         easy_side_load=_SPARE_BEARING_LOAD * side_load(pump, pump.design_pressure),
     )

@@ -15,7 +15,7 @@ import numpy as np
 from gearpump_cad.analysis.checks import Check, Mend, Rule
 from gearpump_cad.analysis.mechanics.hubs import HUB, SLIP_SAFETY
 from gearpump_cad.analysis.mechanics.load_factors import OverhungShaft
-from gearpump_cad.design.options import Materials
+from gearpump_cad.design.materials import Materials, OwnMaterial
 from gearpump_cad.pump.fixings import FIXINGS, fixing_named
 from gearpump_cad.pump.fixings.fixing import (
     Fixing,
@@ -28,7 +28,7 @@ from gearpump_cad.pump.fixings.fixing import (
 from gearpump_cad.pump.press_fit import PressFit
 from gearpump_cad.standards.cutting import CUTTER_REACH
 from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT
-from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.materials import MATERIALS, Material
 from gearpump_cad.standards.notation import Mpa, Newtons, Nm, Size
 from gearpump_cad.standards.shafts import SHAFTS
 from gearpump_cad.standards.units import NEWTON_METRE
@@ -60,8 +60,13 @@ class ShaftEnd:
     key_width: float | None = None  # of an inch key
     length: float = inf  # over which a hub can bear
     material: str = "steel"
+    own: tuple[OwnMaterial, ...] = ()  # the materials that the pump's design defines
     owner: str = ""  # "pump" or "motor", if the shaft exists already
     easy_side_load: float = inf  # N that its bearings can take besides their own load
+
+    @property
+    def made_of(self) -> Material:
+        return _materials("steel", self.material, self.own).of_shafts
 
     @property
     def is_stated(self) -> bool:
@@ -102,7 +107,7 @@ class GearHub:
 
     @property
     def materials(self) -> Materials:
-        return _materials(self.seat.material, self.end.material)
+        return _materials(self.seat.material, self.end.material, self.end.own)
 
     @property
     def words(self) -> str:
@@ -191,14 +196,14 @@ class GearHub:
         load = self._load
         seat = self.seat
         moment = hypot(seat.side_load * self.overhung_shaft.overhang, sqrt(0.75) * seat.torque)
-        shaft_limit = MATERIALS[self.end.material].bending_limit
+        shaft_limit = self.end.made_of.bending_limit
         yield Stress("stress in the shaft", moment / self.fixing.section_modulus, shaft_limit, "")
         yield from self.fixing.stresses(load)
         if (pressure := self.fixing.key_pressure(seat.torque, load.width)) is not None:
             yield Stress(
                 "key's pressure",
                 pressure,
-                min(map(face_pressure_limit, (seat.material, self.end.material))),
+                min(map(face_pressure_limit, (MATERIALS[seat.material], self.end.made_of))),
                 "",
             )
         if load.press_fit and load.wall > 0:
@@ -218,7 +223,7 @@ def usual_fixing(diameter: float) -> str:
 def thinnest_shaft(torque: float, end: ShaftEnd) -> float:
     """Return the diameter that carries the torque, before any bending or keyseat."""
     return max(
-        (torsion_stress(torque, 1) / MATERIALS[end.material].bending_limit) ** (1 / 3),
+        (torsion_stress(torque, 1) / end.made_of.bending_limit) ** (1 / 3),
         _SMALLEST_SHAFT,
     )
 
@@ -285,5 +290,5 @@ def _hole_radius(fixing: Fixing) -> float:
 
 
 @lru_cache(maxsize=100)
-def _materials(hub: str, shaft: str) -> Materials:
-    return Materials(rotor=hub, shaft=shaft)
+def _materials(hub: str, shaft: str, own: tuple[OwnMaterial, ...]) -> Materials:
+    return Materials(rotor=hub, shaft=shaft, own=own)

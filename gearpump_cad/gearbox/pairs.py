@@ -13,6 +13,7 @@ from gearpump_cad.profiles.involute import cut_involute, shift_without_undercut
 from gearpump_cad.profiles.involute_math import InvoluteGear, inv
 from gearpump_cad.standards.clearances import TOLERANCE_PRESETS, usual_backlash
 from gearpump_cad.standards.gears import MODULES
+from gearpump_cad.standards.materials import MATERIALS
 
 LEAST_CONTACT_RATIO = 1.2
 THINNEST_TIP = 0.25  # modules
@@ -27,7 +28,7 @@ _PINION_SHIFT = 0.3  # strengthens its root, and evens out the sliding
 
 
 def is_printed(material: str) -> bool:
-    return material == "pla"
+    return MATERIALS[material].family == "printed"
 
 
 def thinning_for(distance: float, module: float, printed: bool) -> float:

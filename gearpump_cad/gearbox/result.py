@@ -107,4 +107,6 @@ def material_option(stages: list[Stage], prices: Prices) -> MaterialOption:
     outsides = tuple(
         round(max(gear.outside_diameter for gear in stage.gears), 1) for stage in stages
     )
-    return MaterialOption(name, distances, mass / KILOGRAM, stock * prices.per_mm3(name), outsides)
+    return MaterialOption(
+        name, distances, mass / KILOGRAM, stock * prices.per_mm3(MATERIALS[name]), outsides
+    )

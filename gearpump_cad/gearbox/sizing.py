@@ -8,14 +8,21 @@ from gearpump_cad.gearbox.drive import Drive
 from gearpump_cad.gearbox.hubs import NO_BORE
 from gearpump_cad.gearbox.result import MaterialOption, Reducer, material_option
 from gearpump_cad.gearbox.stage import LARGEST_CENTER_DISTANCE, MOST_PITCH_SPEED
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Mm, Mps, Nm
 from gearpump_cad.standards.units import KILOWATT, METRE_PER_SECOND, NEWTON_METRE, RPM
 
 _LIGHT_LOAD = 1e-6  # kW
 
+# Any other is sized only if it is asked for.
+_USUAL_MATERIALS = (
+    *("steel", "hardened-steel", "stainless-steel", "cast-iron", "aluminium", "bronze"),
+    *("pom", "nylon", "pla"),
+)
 
-def size_reducer(drive: Drive, prices: Prices, materials: Iterable[str] = MATERIALS) -> Reducer:
+
+def size_reducer(
+    drive: Drive, prices: Prices, materials: Iterable[str] = _USUAL_MATERIALS
+) -> Reducer:
     """Size it in each of the `materials`, which must include its own."""
     sized = {name: drive.replace(material=name).stages() for name in materials}
     options = sorted(

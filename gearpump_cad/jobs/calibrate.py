@@ -9,6 +9,7 @@ from gearpump_cad.design.files import Source, as_design, in_shop_units, save
 from gearpump_cad.design.model import Design
 from gearpump_cad.design.table import Gap, Table
 from gearpump_cad.files.atomic import refuse_existing, write_file
+from gearpump_cad.standards.notation import Mm
 
 
 class _Feeler(Table):
@@ -30,7 +31,8 @@ def calibrate(
         name.
     :param readings: The path of a table with speeds, pressures, and flows or torques or both.
     :param output: A file for the calibrated design. A page with the plots is written beside it.
-    :param end_clearance: The end clearance in mm, if you have measured it. The other gaps are then
+    :param end_clearance: The end clearance if you have measured it. It is in inches for an inch
+        shop, and otherwise in mm. The other gaps are then
         found more closely.
     :param overwrite: Whether to replace those files if they exist.
     :return: The calibrated `design`, the `verdict` with its `meaning`, and the fitted `parameters`.
@@ -42,7 +44,9 @@ def calibrate(
         found = gp.calibrate("pump.toml", "readings.csv")
         print(found.meaning, gp.analyze(found.design).operation.delivered_lpm)
     """
-    measured = _Feeler(end_clearance=end_clearance).model_dump(exclude_none=True)
+    measured = (
+        _Feeler(end_clearance=end_clearance)._scaled(1 / Mm.scale()).model_dump(exclude_none=True)
+    )
     path = Path(readings)
     for file in (Path(output), page_beside(output)) if output is not None and not overwrite else ():
         refuse_existing(file)

@@ -16,7 +16,7 @@ from gearpump_cad.design.duty import duty_of
 from gearpump_cad.design.editing import set_lengths
 from gearpump_cad.design.files import Source, as_design, in_shop_units, load
 from gearpump_cad.design.model import Design
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.errors import DesignError
 from gearpump_cad.export.simulation_csv import write_simulation_csv
 from gearpump_cad.files.atomic import staging

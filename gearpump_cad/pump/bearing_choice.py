@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
-from gearpump_cad.design.options import Operation, Tolerances
-from gearpump_cad.design.temperature import duty_at, temperatures_of
+from gearpump_cad.design.options import Tolerances
+from gearpump_cad.design.temperature import duties_of, temperatures_of
 from gearpump_cad.errors import DesignError
 from gearpump_cad.pump.bearings import Bearing
 from gearpump_cad.pump.bending import side_load
 from gearpump_cad.pump.film import film_in, full_film, rubbing_limit
 from gearpump_cad.pump.fixings.idler import AxleBore
 from gearpump_cad.pump.pair import Pair
-from gearpump_cad.pump.seats import axle_seat, bronze_outside, wrapped_seat
+from gearpump_cad.pump.seats import axle_seat, turned_outside, wrapped_seat
 from gearpump_cad.standards.bushes import (
     BUSH_SPEED_LIMITS,
     Bush,
@@ -61,8 +61,8 @@ def bearings_to_try(pair: Pair, side: str) -> list[Bearing]:
         return [_sintered(pair, diameter)]
     if wanted.bearings == "plain":
         return [_plain(pair, diameter, play)]
-    bronze = _bronze(pair, diameter, play)
-    if wanted.bearings == "bronze" or not (wrapped := _wrapped(pair, diameter)):
+    bronze = _turned(pair, diameter, play)
+    if design.turned_bushes or not (wrapped := _wrapped(pair, diameter)):
         return [bronze]
     if "bearings" in wanted.model_fields_set:
         return [wrapped]
@@ -78,20 +78,32 @@ def _plain(pair: Pair, diameter: float, play: float) -> Bearing:
     return _long_enough(pair, bearing, _MADE_LENGTHS)
 
 
-def _bronze(pair: Pair, diameter: float, play: float) -> Bearing:
-    length = pair.design.body.bearing_length or at_least(
+def _turned(pair: Pair, diameter: float, play: float) -> Bearing:
+    design = pair.design
+    material = design.turned_bushes or "bronze"
+    length = design.body.bearing_length or at_least(
         _USUAL_LENGTHS, _SHORTEST_BUSH * diameter, step=20
     )
     seat = h_hole(7, pair.shop.hole_up(bush_outside(diameter)))
     bearing = Bearing(
-        "bronze",
+        "bronze" if material == "bronze" else "plastic",
         diameter,
         length,
         *bored_play(diameter, play),
-        bronze_outside(pair.design, seat),
+        turned_outside(design, seat, material),
         seat,
         drilled=pair.shop.hole_down(diameter - _LEFT_FOR_BORING),
+        material=material,
     )
+    if bearing.kind == "plastic":
+        # It is bored larger by what it closes at its worst temperature.
+        openings = (bearing.warm_opening(design.materials, at) for at in temperatures_of(design))
+        more = round(-min(0, *openings), 3)
+        bearing = replace(
+            bearing,
+            least_play=round(bearing.least_play + more, 4),
+            most_play=round(bearing.most_play + more, 4),
+        )
     return _long_enough(pair, bearing, _MADE_LENGTHS)
 
 
@@ -151,34 +163,33 @@ def _long_enough(pair: Pair, usual: Bearing, lengths: Sequence[float]) -> Bearin
         length for length in lengths if usual.length < length <= _LONGEST_BUSH * usual.diameter
     )
     options = [usual, *(replace(usual, length=length) for length in longer)]
-    for pressure, holds in product(
-        (pair.relief_pressure, pair.design_pressure), (_has_full_film, _bears_rubbing)
-    ):
+    for margin, holds in product((pair.margin, 1), (_has_full_film, _bears_rubbing)):
         for bearing in options:
-            jams = bearing.bending(pair, pressure).slope * bearing.length >= bearing.least_play
-            if not jams and holds(pair, duty, bearing, pressure):
+            slope = bearing.bending(pair, margin * pair.design_pressure).slope
+            if slope * bearing.length < bearing.least_play and holds(pair, bearing, margin):
                 return bearing
     return usual
 
 
-def _bears_rubbing(pair: Pair, duty: Operation, bearing: Bearing, pressure: float) -> bool:
-    speed = bearing.rubbing_speed(duty.speed)
-    heat = bearing.mean_pressure(side_load(pair, pressure)) * speed
-    return (
-        heat <= rubbing_limit(bearing, pair.design.materials, duty.kind)
-        and speed <= BUSH_SPEED_LIMITS[duty.kind]
-    )
+def _bears_rubbing(pair: Pair, bearing: Bearing, margin: float) -> bool:
+    """Return whether it does at every duty, with `margin` times that duty's pressure."""
+    for duty, _ in duties_of(pair.design):
+        speed = bearing.rubbing_speed(duty.speed)
+        heat = bearing.mean_pressure(side_load(pair, margin * duty.pressure)) * speed
+        limit = rubbing_limit(bearing, pair.design.materials, duty.kind)
+        if heat > limit or speed > BUSH_SPEED_LIMITS[duty.kind]:
+            return False
+    return True
 
 
-def _has_full_film(pair: Pair, duty: Operation, bearing: Bearing, pressure: float) -> bool:
-    """Return whether the film is full when the pump is hottest, since it is thinnest then."""
-    hottest = max(temperatures_of(pair.design))
-    duty = duty_at(duty, pair.design.materials.temperature_c, hottest)
-    play = bearing.most_play + bearing.warm_opening(pair.design.materials, hottest)
-    film = film_in(
-        bearing, play, side_load(pair, pressure) / bearing.count, duty.viscosity, duty.speed
-    )
-    return film.thickness >= full_film(bearing)
+def _has_full_film(pair: Pair, bearing: Bearing, margin: float) -> bool:
+    """Return whether the film is full at every duty, with `margin` times its pressure."""
+    for duty, temperature_c in reversed(duties_of(pair.design)):
+        play = bearing.most_play + bearing.warm_opening(pair.design.materials, temperature_c)
+        load = side_load(pair, margin * duty.pressure) / bearing.count
+        if film_in(bearing, play, load, duty.viscosity, duty.speed).thickness < full_film(bearing):
+            return False
+    return True
 
 
 def _needs_a_film(pair: Pair, wrapped: Bearing) -> bool:
@@ -186,7 +197,7 @@ def _needs_a_film(pair: Pair, wrapped: Bearing) -> bool:
     for its smaller play.
     """
     duty = pair.design.operation
-    if not duty or _bears_rubbing(pair, duty, wrapped, pair.relief_pressure):
+    if not duty or _bears_rubbing(pair, wrapped, pair.margin):
         return False
     return (
         wrapped.mean_pressure(side_load(pair, pair.relief_pressure))

@@ -5,7 +5,7 @@ gives it.
 from dataclasses import dataclass
 from math import inf
 
-from gearpump_cad.design.options import Materials
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.pump.bending import (
     Bending,
     bending_stiffness,
@@ -15,12 +15,12 @@ from gearpump_cad.pump.bending import (
 )
 from gearpump_cad.pump.pair import Pair
 from gearpump_cad.standards.fits import Limits, grade, h_shaft
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.units import METRE_PER_SECOND
 
 BEARING_NAMES = {
     "bush": "wrapped bush",
     "bronze": "bronze bush",
+    "plastic": "plastic bush",
     "sintered": "sintered bush",
     "plain": "plain bore",
     "axle": "bore on a fixed axle",
@@ -43,6 +43,7 @@ class Bearing:
     roughness: float = 0.8  # the Ra of its bore, in µm
     grip: float = inf  # the least interference in the seat, at any temperature
     drilled: float = 0.0  # the bore of a turned bush, before it is finished in place
+    material: str = "bronze"  # of a turned or a sintered bush
 
     @property
     def bush_diameter(self) -> float | None:
@@ -56,6 +57,11 @@ class Bearing:
     def is_on_axle(self) -> bool:
         """Whether it is the bore of an idler, rather than a bearing in the floor or the cover."""
         return self.kind == "axle"
+
+    @property
+    def is_turned(self) -> bool:
+        """Whether its bush is made, pressed in and then bored."""
+        return self.kind in ("bronze", "plastic")
 
     @property
     def is_bonded(self) -> bool:
@@ -90,7 +96,7 @@ class Bearing:
     def bending(self, pair: Pair, pressure: float) -> Bending:
         """Return how the shaft bends. It is taken to rest on the middle of each bearing."""
         stiffness = bending_stiffness(
-            self.diameter, MATERIALS[pair.design.materials.shaft].elastic_modulus
+            self.diameter, pair.design.materials.of_shafts.elastic_modulus
         )
         width = pair.rotor.width
         if self.is_on_axle:
@@ -133,7 +139,7 @@ class Bearing:
         """Return the material that the journal runs in, unless this is a bought bush."""
         if self.is_on_axle:
             return materials.rotor
-        return "bronze" if self.bush else materials.housing
+        return self.material if self.bush else materials.housing
 
     def mean_pressure(self, rotor_load: float) -> float:
         """Return the load over the projected area, p = F / (d l), in MPa."""
@@ -146,7 +152,23 @@ class Bearing:
         """
         # A metal housing is stiffer than its bush, and a plastic one is far softer.
         bore = materials.rotor if self.is_on_axle else materials.housing
-        if self.bush_diameter and MATERIALS[bore].is_plastic:
-            bore = "steel" if self.kind == "bush" else "bronze"
+        if self.bush_diameter and materials.named(bore).is_plastic:
+            bore = "steel" if self.kind == "bush" else self.material
         strains = [materials.strain(name, temperature_c) for name in (bore, materials.shaft)]
-        return self.diameter * (strains[0] - strains[1])
+        opening = self.diameter * (strains[0] - strains[1])
+        return opening - self._swelling(materials, temperature_c, strains[0])
+
+    def _swelling(self, materials: Materials, temperature_c: float, of_the_seat: float) -> float:
+        """Return how much a plastic bush's walls grow into its bore, on the diameter.
+
+            Δ = (D − d) · (ε − ε_seat) · (1 + ν) / (1 − ν)
+
+        D and d are its diameters, ε is its thermal strain and ν its Poisson's ratio. The seat keeps
+        a thin wall from growing round and along it, so all of the growth goes inwards. That is
+        Hooke's law for a layer on a rigid base.
+        """
+        if self.kind != "plastic" or not self.bush_diameter:
+            return 0.0
+        poisson = materials.named(self.material).poisson_ratio
+        strain = materials.strain(self.material, temperature_c) - of_the_seat
+        return (self.bush_diameter - self.diameter) * strain * (1 + poisson) / (1 - poisson)

@@ -24,7 +24,6 @@ from gearpump_cad.pump.vessel import SupportedPlate
 from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.clearances import usual_end_clearance
 from gearpump_cad.standards.fasteners import Bolt
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.motors import SAE_A_HOLE, SAE_A_INCH_SCREW, MountingFace
 from gearpump_cad.standards.series import at_least, at_most, half_mm_down, half_mm_up
 
@@ -53,7 +52,7 @@ def lay_out(pair: Pair, bearings: dict[str, Bearing], relief: Relief | None) -> 
     body = pair.design.body
     pocket = pair.pocket
     shop = pair.shop
-    material = MATERIALS[pair.design.materials.housing]
+    material = pair.design.materials.of_housing
     least_wall = least_wall_for(pocket.bore_diameter)
     land = _LAND * least_wall
     o_ring = choose_o_ring(pair, land)

@@ -18,7 +18,6 @@ from gearpump_cad.pump.o_ring import ORing
 from gearpump_cad.pump.pair import Pair
 from gearpump_cad.standards.catalogue import METRIC, Catalogue
 from gearpump_cad.standards.fasteners import NUT_FACTORS, PROOF_STRESSES, Bolt
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.series import at_least
 from gearpump_cad.standards.units import NEWTON_METRE
 
@@ -214,7 +213,7 @@ def _options(pair: Pair, keep_out: KeepOut) -> Iterator[Bolting]:
     bore = pair.pocket.bore_diameter
     usual = at_least(shop.bolt_sizes, _USUAL_SIZE * bore)
     sizes = [usual, *(size for size in shop.bolt_sizes if usual < size <= _LARGEST_SIZE * bore)]
-    housing = MATERIALS[pair.design.materials.housing]
+    housing = pair.design.materials.of_housing
     for bolt in map(shop.bolt, [body.bolt_diameter] if body.bolt_diameter else sizes):
         for offset, places in _patterns(
             pair, keep_out, bolt, bolt.washer if housing.is_plastic else bolt.head
@@ -227,7 +226,7 @@ def tightened(
     pair: Pair, bolt: Bolt, grade: str, offset: float, places: tuple[complex, ...]
 ) -> Bolting:
     """Return the bolts with the most torque that they and the housing's material stand."""
-    housing = MATERIALS[pair.design.materials.housing]
+    housing = pair.design.materials.of_housing
     crushing = housing.crush_limit * _bearing_area(bolt, housing.is_plastic)
     most = MOST_PRELOAD * bolt.proof_load(grade)
     return Bolting(

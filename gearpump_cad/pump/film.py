@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gearpump_cad.design.options import Materials
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.pump.bearings import JOURNAL_ROUGHNESS, Bearing
 from gearpump_cad.standards.bushes import BUSH_PV_LIMITS, SINTERED_PV_LIMIT
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.units import MICROMETRE
 
 _FULL_FILM_RATIO = 3
@@ -48,7 +47,7 @@ def rubbing_limit(bearing: Bearing, materials: Materials, fluid: str) -> float:
         return BUSH_PV_LIMITS[fluid]
     if bearing.kind == "sintered":
         return SINTERED_PV_LIMIT
-    lining = MATERIALS[bearing.lining(materials)]
+    lining = materials.named(bearing.lining(materials))
     # Heat sets the limit, and a metal's limit is for oil. A plastic's is for dry running.
     cooler = 1 if lining.is_plastic else RUBBING_FRICTION["oil"] / RUBBING_FRICTION[fluid]
     return cooler * lining.pv_limit

@@ -119,12 +119,12 @@ def bush_items(pump: Parts, bearing: Bearing, outside: Limits) -> Iterator[Item]
     body = pump.body
     sizes = bought_sizes(bearing.diameter, outside.nominal, bearing.length)
     is_metric = not is_inch_part(bearing.diameter)
-    if is_made := bearing.kind == "bronze":
+    if is_made := bearing.is_turned:
         words = f"{sizes}, bored in place"
-        material = "bronze"
+        material = bearing.material
     elif bearing.kind == "sintered":
         words = f"ISO 2795, sintered, {sizes}" if is_metric else f"sintered, {sizes}"
-        material = "bronze"
+        material = bearing.material
     else:
         is_wet = pump.design.operation and pump.design.operation.kind == "water"
         words = f"ISO 3547, {sizes}" if is_metric else f"wrapped, {sizes}"
@@ -165,11 +165,12 @@ def hardware_items(pump: Parts) -> Iterator[Item]:
         body.cover_top_z - hardware.seal.width,
         body.cover_top_z,
     )
+    is_stainless = pump.design.materials.shaft == "stainless-steel"
     seals = copies("seal", seal, body.axes if pump.timing else body.axes[:1])
     yield Item(
         "lip seal",
         "seal",
-        hardware.seal.words,
+        hardware.seal.words + (", with a stainless spring" if is_stainless else ""),
         body.o_ring.elastomer,
         seals,
     )
@@ -273,8 +274,11 @@ def _fittings(pump: Parts, fitting: Fitting) -> Item:
         pieces = copies("hose_clip", clip, (0, 0))
         words = f"for a hose with a bore of {size.name}"
         return Item("hose clip", "nut", words, "stainless-steel", pieces, is_shown=False)
-    seal = "a bonded seal" if fitting.spot_depth else "thread sealant"
+    rubber = pump.body.o_ring.elastomer
+    bonded = "a bonded seal" if rubber == "NBR" else f"a bonded seal of {rubber}"
+    seal = bonded if fitting.spot_depth else "thread sealant"
     is_wet = pump.design.operation and pump.design.operation.kind == "water"
+    is_wet = is_wet or pump.design.materials.housing == "stainless-steel"
     return Item(
         "fitting",
         "nut",

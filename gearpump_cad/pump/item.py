@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.geometry.extrusion import Extrusion
 from gearpump_cad.geometry.forms import (
     Form,
     extent,
 )
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Size
 
 
@@ -50,15 +50,14 @@ class Item:
     def drawn_pieces(self) -> tuple[Piece, ...]:
         return (self.own_shaft, *self.pieces) if self.own_shaft else self.pieces
 
-    @property
-    def grade(self) -> tuple[str, str]:
-        """The grade and the hardness of its stock.
+    def grade(self, materials: Materials) -> tuple[str, str]:
+        """Return the grade and the hardness of its stock.
 
         A bought part has those of its standard, so it gets none.
         """
         if self.kind == "key" and self.is_made and self.material == "steel":
             return "C45+C key steel (AISI 1045)", "as supplied"
-        stock = MATERIALS.get(self.material) if self.is_made else None
+        stock = materials.known.get(self.material) if self.is_made else None
         return (stock.grade, stock.hardness) if stock else ("", "")
 
 

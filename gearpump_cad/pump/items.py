@@ -88,7 +88,12 @@ def separator_item(pair: Pair, stack: Stack) -> Item:
     )
     words = f"{Size(stack.separator.thickness)} thick, ground flat"
     return Item(
-        "separator", "separator", words, pair.design.materials.of_separators, pieces, is_made=True
+        "separator",
+        "separator",
+        words,
+        pair.design.materials.of_separators.name,
+        pieces,
+        is_made=True,
     )
 
 

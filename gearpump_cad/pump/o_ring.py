@@ -97,7 +97,9 @@ def choose_o_ring(pair: Pair, land: float) -> ORing:
     wanted = _SECTION * pocket.bore_diameter + 1
     section = body.o_ring_section or at_least(shop.o_ring_sections, wanted)
     offset = body.o_ring_offset or shop.up(land + _GROOVE_WIDTH * section / 2)
-    rubber = elastomer_for(max(temperatures_of(pair.design)))
+    temperatures = temperatures_of(pair.design)
+    stated = pair.design.materials.seals
+    rubber = stated.upper() if stated else elastomer_for(min(temperatures), max(temperatures))
     o_ring = ORing(section, pocket.radius + offset, pocket.center_distance, rubber)
     if not (shop.is_inch and (sold := dash_ring(o_ring.groove_diameter, section))):
         return o_ring

@@ -11,7 +11,7 @@ import numpy as np
 from gearpump_cad.design.choices import Rotation
 from gearpump_cad.design.model import Design
 from gearpump_cad.design.options import Tolerances
-from gearpump_cad.design.temperature import temperatures_of
+from gearpump_cad.design.temperature import highest_pressure, temperatures_of
 from gearpump_cad.errors import DesignError
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.geometry.extrusion import Layer
@@ -30,7 +30,7 @@ from gearpump_cad.pump.stack import Stack, stack_of
 from gearpump_cad.pump.vessel import wall_for
 from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.clearances import bored_play, usual_end_clearance, usual_tip_clearance
-from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.ports import hose_valve
 
 SIDES = ("driver", "driven")
 MESH_MARGIN = 0.5  # mm from the sealing contact to anything that is open to a port
@@ -210,7 +210,10 @@ class Pair:
         return 0.0 if self.has_back_plate else self.pocket.depth
 
     def is_printed(self, material: str) -> bool:
-        return bool(self.design.tolerances and self.design.tolerances.is_printed(material))
+        return bool(
+            self.design.tolerances
+            and self.design.tolerances.is_printed(self.design.materials.known.get(material))
+        )
 
     def press_fit(self, side: str, temperatures: tuple[float, ...]) -> PressFit | None:
         if not ((fixing := self.fixings[side]) and fixing.interference):
@@ -227,7 +230,7 @@ class Pair:
     @property
     def design_pressure(self) -> float:
         """The pressure that the parts are sized for, in MPa. It is 0 if the design has no duty."""
-        return self.design.operation.pressure if self.design.operation else 0.0
+        return highest_pressure(self.design)
 
     @property
     def design_service(self) -> Service:
@@ -236,16 +239,34 @@ class Pair:
         )
 
     @property
+    def has_barbs(self) -> bool:
+        """Whether its ports take hose barbs, as those of a plastic body do by default."""
+        if not (hardware := self.design.hardware):
+            return False
+        return (
+            hardware.ports == "barb"
+            if hardware.ports
+            else self.design.materials.of_housing.is_plastic
+        )
+
+    @property
+    def margin(self) -> float:
+        """The relief valve's pressure at full flow, as a multiple of the highest working one."""
+        if self.has_barbs and self.design_pressure:
+            return hose_valve(self.design_pressure).full_flow / self.design_pressure
+        return RELIEF_MARGIN
+
+    @property
     def relief_pressure(self) -> float:
         """The valve's pressure at full flow, which a body that is left to fit is made for."""
-        return RELIEF_MARGIN * self.design_pressure
+        return self.margin * self.design_pressure
 
     def wall_round(self, radius: float) -> float:
         """Return the housing's wall round a bore.
 
         If none holds the valve's pressure, it holds the working one.
         """
-        limit = MATERIALS[self.design.materials.housing].bending_limit
+        limit = self.design.materials.of_housing.bending_limit
         return wall_for(self.relief_pressure, radius, limit) or wall_for(
             self.design_pressure, radius, limit
         )
@@ -423,7 +444,7 @@ def _with_separators(design: Design, rotor: RotorGeometry, pocket: Pocket) -> Ro
     end_clearance = max(pocket.height - rotor.width, 0) or usual_end_clearance(
         spec.width, spec.slices
     )
-    pressure = RELIEF_SETTING * design.operation.pressure if design.operation else 0.0
-    material = MATERIALS[design.materials.of_separators]
+    pressure = RELIEF_SETTING * highest_pressure(design)
+    material = design.materials.of_separators
     thickness = thickness_for(rotor, pressure, end_clearance / (2 * spec.slices), material)
     return replace(rotor, spec=spec.replace(separator=thickness))

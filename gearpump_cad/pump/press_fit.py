@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from gearpump_cad.design.options import Materials
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.pump.vessel import hoop_stress
 from gearpump_cad.standards.fits import INTERFERENCE_BAND
-from gearpump_cad.standards.materials import MATERIALS
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ class PressFit:
         """How far the tightest fit stretches the outline's radius: u = p (K − 1) r / E, at the
         hub's outside r.
         """
-        modulus = MATERIALS[self.materials.rotor].elastic_modulus
+        modulus = self.materials.of_rotors.elastic_modulus
         return self.most_pressure * (self._hoop_ratio - 1) * self.root_radius / modulus
 
     def pressure(self, interference: float) -> float:
@@ -56,8 +55,8 @@ class PressFit:
         >>> round(PressFit(20, 0.016, 20, Materials(), (20,)).pressure(0.016), 6)
         61.8
         """
-        hub = MATERIALS[self.materials.rotor]
-        shaft = MATERIALS[self.materials.shaft]
+        hub = self.materials.of_rotors
+        shaft = self.materials.of_shafts
         hub_give = (self._hoop_ratio + hub.poisson_ratio) / hub.elastic_modulus
         shaft_give = (1 - shaft.poisson_ratio) / shaft.elastic_modulus
         return max(interference, 0) / self.diameter / (hub_give + shaft_give)

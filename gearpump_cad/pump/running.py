@@ -6,8 +6,8 @@ from typing import Any
 
 from gearpump_cad.design.calibration import Calibration
 from gearpump_cad.design.model import Design
-from gearpump_cad.design.options import Operation
-from gearpump_cad.design.temperature import duty_at, temperatures_with, vapour_pressure
+from gearpump_cad.design.operation import Operation, OtherDuty
+from gearpump_cad.design.temperature import temperatures_with, vapour_pressure
 from gearpump_cad.errors import DesignError
 from gearpump_cad.pump.bearings import Bearing
 from gearpump_cad.pump.bending import side_load
@@ -33,11 +33,15 @@ class Running:
     duty: Operation
     temperature_c: float
     calibration: Calibration | None
+    other: OtherDuty | None = None  # if this is one of the further duties
 
     @classmethod
     def of(cls, parts: Parts, duty: Operation) -> "Running":
         """Return the parts at a duty, with the temperature and the calibration of their design."""
-        return cls(parts, duty, parts.design.materials.temperature_c, parts.design.calibration)
+        running_c = parts.design.materials.temperature_c
+        return cls(
+            parts, duty.at_temperature(running_c, running_c), running_c, parts.design.calibration
+        )
 
     @classmethod
     def as_designed(cls, parts: Parts) -> "Running | None":
@@ -53,8 +57,18 @@ class Running:
 
     def at_temperature(self, temperature_c: float) -> "Running":
         """Return the same pump with the same fluid, at another temperature."""
-        duty = duty_at(self.duty, self.temperature_c, temperature_c)
+        duty = self.duty.at_temperature(self.temperature_c, temperature_c)
         return replace(self, duty=duty, temperature_c=temperature_c)
+
+    @property
+    def others(self) -> list["Running"]:
+        """The same parts at each of the further duties."""
+        return [
+            Running(
+                self.parts, *self.duty.as_other(other, self.temperature_c), self.calibration, other
+            )
+            for other in self.duty.other
+        ]
 
     def calibrated(self, calibration: Calibration | None) -> "Running":
         return replace(self, calibration=calibration)
@@ -85,7 +99,11 @@ class Running:
 
     @property
     def service(self) -> Service:
-        return Service(self.pressure, self.temperatures, has_duty=True)
+        """What the clearances must allow for, at this duty and at any further one."""
+        each = [self, *self.others]
+        temperatures = dict.fromkeys(at for running in each for at in running.temperatures)
+        pressure = max(running.pressure for running in each)
+        return Service(pressure, tuple(temperatures), has_duty=True)
 
     @property
     def displaces(self) -> bool:

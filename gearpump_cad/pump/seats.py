@@ -6,9 +6,9 @@ from gearpump_cad.design.model import Design
 from gearpump_cad.design.temperature import temperatures_of
 from gearpump_cad.standards.bushes import Bush, least_oversize
 from gearpump_cad.standards.fits import Limits, grade, h_hole
-from gearpump_cad.standards.materials import MATERIALS
 
 LEAST_GRIP = 0.005  # mm of interference that is always left; about what H7/r6 leaves at 20 °C
+_PLASTIC_GRIP = 0.004  # of the diameter, since a plastic creeps: a rule of thumb
 
 
 def loosening(design: Design, diameter: float, material: str) -> float:
@@ -23,9 +23,12 @@ def loosening(design: Design, diameter: float, material: str) -> float:
     return diameter * max(0, *strains)
 
 
-def bronze_outside(design: Design, seat: Limits) -> Limits:
-    """Return the limits to which a bronze bush is turned."""
-    least = round(seat.upper + LEAST_GRIP + loosening(design, seat.nominal, "bronze"), 3)
+def turned_outside(design: Design, seat: Limits, material: str) -> Limits:
+    """Return the limits to which a bush is turned."""
+    grip = (
+        _PLASTIC_GRIP * seat.nominal if design.materials.named(material).is_plastic else LEAST_GRIP
+    )
+    least = round(seat.upper + grip + loosening(design, seat.nominal, material), 3)
     return Limits(seat.nominal, least, least + grade(6, seat.nominal))
 
 
@@ -49,7 +52,7 @@ def wrapped_seat(design: Design, bush: Bush) -> tuple[Limits, float]:
     largest = round(oversize - LEAST_GRIP, 3)
     if largest >= bush.seat.upper:
         seat = bush.seat
-    elif MATERIALS[design.materials.housing].is_plastic:
+    elif design.materials.of_housing.is_plastic:
         seat = Limits(size, largest - grade(7, size), largest)
     else:
         seat = h_hole(6, size) if bush.seat.name else bush.seat

@@ -14,7 +14,7 @@ from gearpump_cad.analysis.mechanics.drive import DRIVE
 from gearpump_cad.analysis.report import Report, report_on
 from gearpump_cad.analysis.workshop.machining import is_easy_to_mill
 from gearpump_cad.design.model import MAX_SLICES, Design, Rotor
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.design.table import MAX_TEETH, Count, Number, Table, Word
 from gearpump_cad.errors import ProfileError
 from gearpump_cad.profiles.closed import trace

@@ -10,7 +10,7 @@ from gearpump_cad.analysis.advice import following
 from gearpump_cad.analysis.cavitation import MUCH_GAS
 from gearpump_cad.analysis.hydraulics.sealing import EASY_LAND
 from gearpump_cad.analysis.simulation import Simulation, mesh_shape, simulation_of
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.errors import DesignError
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.pump.parts import Parts

@@ -6,10 +6,9 @@ from gearpump_cad.analysis.checks import Check, Mend
 from gearpump_cad.analysis.mechanics.walls import wall_checks
 from gearpump_cad.analysis.report import over_the_range
 from gearpump_cad.analysis.workshop.stock import stock_cost
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.pump.fit_choice import sliding_fits
 from gearpump_cad.pump.items import items_of
-from gearpump_cad.pump.pair import RELIEF_MARGIN
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.worst_case import tip_range
@@ -54,7 +53,7 @@ def with_cheapest_materials(pump: Parts, request: SizeRequest) -> Parts:
         chosen["rotor"] = choices["rotor"][0]
         failures = _failures(_made_of(pump, chosen), duty)
     refuse_failed(failures)
-    at_relief = duty.model_copy(update={"pressure_bar": RELIEF_MARGIN * duty.pressure_bar})
+    at_relief = duty.model_copy(update={"pressure_bar": pump.margin * duty.pressure_bar})
     for key, change in _MENDS.items():
         if key == "shaft" and pump.rotor.spec.fixing == "one-piece":
             chosen[key] = chosen["rotor"]

@@ -10,7 +10,7 @@ from gearpump_cad.design.decisions import FIXING_KEYS
 from gearpump_cad.design.duty import duty_of, refuse_unused_duty
 from gearpump_cad.design.files import Source, read_tables
 from gearpump_cad.design.model import Design, Rotor
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.design.table import MAX_TEETH
 from gearpump_cad.display import ShownInNotebooks
 from gearpump_cad.errors import DesignError

@@ -6,7 +6,7 @@ from typing import Any
 from gearpump_cad.analysis.report import Report
 from gearpump_cad.analysis.workshop.machining import REACH, is_easy_to_mill
 from gearpump_cad.design.model import Design
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.display import ShownInNotebooks
 from gearpump_cad.standards.cutting import CUTTER_REACH
 

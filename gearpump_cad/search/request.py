@@ -13,16 +13,22 @@ from gearpump_cad.design.decisions import (
     decisions_in,
 )
 from gearpump_cad.design.model import Rotor
-from gearpump_cad.design.options import Celsius, Machining, Operation, Tolerances
-from gearpump_cad.design.table import Length, Number, Table
+from gearpump_cad.design.operation import Operation, OtherDuty
+from gearpump_cad.design.options import Machining, Tolerances
+from gearpump_cad.design.table import Celsius, Length, Number, Table
 from gearpump_cad.errors import DesignError
-from gearpump_cad.standards.units import BAR, LITRE, PSI, US_GALLON
+from gearpump_cad.standards.units import BAR, INCH, LITRE, PSI, US_GALLON
 
 LEAST_EFFICIENCY = 0.5
 # For each fluid: the running temperature, and the range over which a pump is proved, in °C.
 _TEMPERATURES = {"oil": (40, (20, 60)), "water": (20, (5, 40))}
-_USUAL_FLUID = {"viscosity_cst": 46, "density_kg_m3": 870}  # written into the design
+_WATER = {"viscosity_cst": 1, "density_kg_m3": 998}
+_USUAL_FLUID: dict[str, Any] = {
+    "viscosity_cst": 46,
+    "density_kg_m3": 870,
+}  # written into the design
 _PRINTED_TEMPERATURES = (20, (15, 30))  # PLA softens in warm oil
+_WARMED_UP = 40  # K under the running temperature
 _PRINTED_HUB_PLAY = 0.05  # mm; no printer holds a sliding fit
 SIZED_PROFILES = ("involute", "arc", "triplex")
 _Positive = Annotated[Number, Field(ge=1e-4, le=1e6)]
@@ -77,7 +83,7 @@ def request_for(
         decided = decided.with_default("machining", "units", "inch")
     given = _Given(flow_gpm=flow[1], pressure_psi=pressure[1], min_efficiency=min_efficiency)
     flow_lpm = _one_of(("flow_lpm", flow[0]), ("flow_gpm", given.flow_gpm), US_GALLON / LITRE)
-    duty = decided.of("operation") | _without_none(duty)
+    duty = _duty_keys(decided.of("operation"), _without_none(duty))
     if pressure != (None, None) or "pressure_bar" not in duty:
         duty["pressure_bar"] = _one_of(
             ("pressure_bar", pressure[0]), ("pressure_psi", given.pressure_psi), PSI / BAR
@@ -91,10 +97,10 @@ def request_for(
         temperature_c = decided.of("materials").get("temperature_c")
     request = SizeRequest(
         flow_lpm=flow_lpm,
-        duty=Operation(**_USUAL_FLUID | duty),
+        duty=Operation(**duty),
         min_efficiency=share,
         temperature_c=temperature_c,
-        machining=Machining(**decided.of("machining") | _without_none({"tools": tools})),
+        machining=_machining(decided, tools),
         tolerances=_tolerances(decided, preset),
         base=decided.keeping(partial(_can_keep, decided)),
         **wishes,
@@ -102,8 +108,30 @@ def request_for(
     return _with_temperatures(request)
 
 
+def _duty_keys(stated: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
+    """Return the keys of `[operation]`. A given viscosity replaces one in any other form."""
+    keys = _USUAL_FLUID
+    for later in (stated, given):
+        replaced = Operation.alternatives[0] if Operation.alternatives[0] & later.keys() else ()
+        keys = {key: value for key, value in keys.items() if key not in replaced} | later
+    if str(keys.get("fluid")).casefold() == "water":
+        # Water that is only named has its own figures, and not those of the usual oil.
+        keys |= {
+            key: value for key, value in _WATER.items() if key in keys and key not in stated | given
+        }
+    return keys
+
+
 def _without_none(keys: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in keys.items() if value is not None}
+
+
+def _machining(decided: Decisions, tools: Any) -> Machining:
+    machining = Machining(**decided.of("machining") | _without_none({"tools": tools}))
+    if tools and machining.units == "inch" and machining.end_mills[-1] < 1:
+        # No shop has only cutters under a millimetre, so these bare numbers are inches.
+        return machining.replace(tools=[round(INCH * size, 7) for size in machining.end_mills])
+    return machining
 
 
 def _tolerances(decided: Decisions, preset: Any) -> Tolerances:
@@ -148,5 +176,12 @@ def _with_temperatures(request: SizeRequest) -> SizeRequest:
             f"temperature_c: {running:g} °C is outside the range of {low:g} to {high:g} °C. "
             "Change one of the two."
         )
-    ends = min(low, running), max(high, running)
-    return request.replace(temperature_c=running, duty=duty.replace(temperature_range_c=ends))
+    if not duty.temperature_range_c and any(_is_colder(other, low) for other in duty.other):
+        # The cold start has its own speed, so the pump need not run at full speed when it is cold.
+        low = max(low, running - _WARMED_UP)
+    duty = duty.replace(temperature_range_c=(min(low, running), max(high, running)))
+    return request.replace(temperature_c=running, duty=duty.at_temperature(running, running))
+
+
+def _is_colder(other: OtherDuty, than_c: float) -> bool:
+    return other.temperature_c is not None and other.temperature_c <= than_c

@@ -23,6 +23,7 @@ from gearpump_cad.search.materials import refuse_too_long, with_cheapest_materia
 from gearpump_cad.search.proposals import Proposal, Sizing
 from gearpump_cad.search.refusals import blames_the_fixing, is_mended_by, on_finer_work, why_not
 from gearpump_cad.search.request import SizeRequest, request_for
+from gearpump_cad.search.steppers import with_a_stepper
 from gearpump_cad.search.trial_pumps import (
     CENTER_DISTANCES,
     FailsCheck,
@@ -56,6 +57,9 @@ def size(
     flow_gpm: float | None = None,
     pressure_psi: float | None = None,
     viscosity_cst: float | None = None,
+    oil: str | None = None,
+    viscosity_points: Sequence[Sequence[float]] | None = None,
+    fluid: str | None = None,
     density_kg_m3: float | None = None,
     max_size: float | None = None,
     temperature_c: float | None = None,
@@ -73,10 +77,14 @@ def size(
     :param flow_lpm: The flow to deliver at the running temperature, in L/min.
     :param speed_rpm: The speed of the pump's shaft.
     :param pressure_bar: The rise in pressure from inlet to outlet.
-    :param flow_gpm: The flow in US gallons a minute, in place of `flow_lpm`.
+    :param flow_gpm: The flow in US gallons a minute, in place of `flow_lpm`. The pump is then
+        designed in inches, unless `base` states `machining.units`.
     :param pressure_psi: The pressure in psi, in place of `pressure_bar`.
     :param viscosity_cst: The fluid's kinematic viscosity at the running temperature. By default it
         is 46.
+    :param oil: The oil's grade, such as "10W-40" or "VG 46", in place of `viscosity_cst`.
+    :param viscosity_points: Two points of a data sheet in its place, each in °C and cSt.
+    :param fluid: "oil", "water", or your name for any other fluid.
     :param density_kg_m3: The fluid's density, by default 870. A thin fluid that is as dense as
         water is taken for water.
     :param max_size: The most that any side of the housing with its cover may measure, in mm.
@@ -95,8 +103,8 @@ def size(
     :param min_efficiency: The least volumetric efficiency, as a share such as 0.3, or in percent.
         By default it is 0.5.
     :param base: A design, or the path of a design file, whole or in part. What it states is kept,
-        such as the shop, the materials, the mount or the rotation. The other arguments come before
-        it. The result's `notes` list what could not be kept, such as the pocket's sizes.
+        such as the shop, the materials, further duties or the mount. The other arguments come
+        before it. The result's `notes` list what could not be kept, such as the pocket's sizes.
     :param progress: A function that is called with the steps done and their total.
     :return: The `candidates` and the `best` of them, each with its `design` and `report`, or else a
         `reason`.
@@ -110,6 +118,9 @@ def size(
         duty={
             "speed_rpm": speed_rpm,
             "viscosity_cst": viscosity_cst,
+            "oil": oil,
+            "viscosity_points": viscosity_points,
+            "fluid": fluid,
             "density_kg_m3": density_kg_m3,
             "temperature_range_c": temperature_range_c,
         },
@@ -243,6 +254,8 @@ def _proposals(
 def _bearings_to_try(request: SizeRequest) -> Sequence[str | None]:
     if stated := request.base.of("hardware").get("bearings"):
         return (stated,)
+    if "bush" in request.base.of("materials"):
+        return (None,)
     return ("sintered",) if request.is_printed else _BEARINGS
 
 
@@ -349,6 +362,8 @@ def _completed(pump: Parts, request: SizeRequest) -> Proposal:
     if _more_clearance(pump):
         pump = _with_clearance(_cheapest(_with_clearance(pump, request), request), request)
     refuse_thin(pump)
+    if request.is_printed:
+        pump = with_a_stepper(pump, request)
     report = report_on(pump, try_advice=False)
     refuse_failed(report.checks)
     design = following(pump.design, {"hardware": {"bearings": pump.driver.bearing.kind}})

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from gearpump_cad.analysis.checks import Check, Mend
 from gearpump_cad.analysis.hydraulics.operation import Hydraulics, hydraulics
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.design.model import Design, Housing, Rotor
-from gearpump_cad.design.options import Materials, Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.profiles.involute import shift_without_undercut
 from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.profiles.rotor import RotorGeometry, rotor_geometry
@@ -206,11 +207,11 @@ def _volume(request: SizeRequest) -> float:
     """Return the displacement to start from, in mm³. Whoever accepts much leakage needs a larger
     pump.
     """
-    return (
-        request.flow_lpm
-        * LITRE
-        / request.duty.speed_rpm
-        * max(LEAST_EFFICIENCY / request.min_efficiency, 1)
+    duty = request.duty
+    others = ((other.flow_lpm or 0, other.speed_rpm or duty.speed_rpm) for other in duty.other)
+    flows = [(request.flow_lpm, duty.speed_rpm), *others]
+    return max(flow * LITRE / speed for flow, speed in flows) * max(
+        LEAST_EFFICIENCY / request.min_efficiency, 1
     )
 
 
@@ -320,7 +321,8 @@ def _first_materials(kind: Kind, request: SizeRequest) -> Materials:
     duty = request.duty
     if request.is_printed:
         assert duty.temperature_range_c
-        plastic = "pla" if duty.temperature_range_c[1] <= MATERIALS["pla"].hottest_c else "nylon"
+        hottest = max(duty.temperature_range_c[1], *(at.temperature_c or 0 for at in duty.other), 0)
+        plastic = "pla" if hottest <= MATERIALS["pla"].hottest_c else "nylon"
         return Materials(
             rotor=plastic,
             housing=plastic,
@@ -353,14 +355,15 @@ def widened(design: Design, request: SizeRequest, known: Parts | None = None) ->
     """
     width = design.rotor.width
     enough = None
-    flow_lpm = _RESERVE * request.flow_lpm
     for _ in range(12):
         pump = _deep_enough(
             known or _at_width(design, width, usual_end_clearance(width, design.rotor.slices)),
             request,
         )
         known = None
-        point, _ = hydraulics(Running.of(pump, request.duty))
+        running = Running.of(pump, request.duty)
+        point, _ = hydraulics(running)
+        flow_lpm = _RESERVE * _flow_for_all(running, point, request)
         width = ceil(10 * width * _widening(point, flow_lpm)) / 10
         if (
             width * point.theoretical_lpm / pump.rotor.width
@@ -378,6 +381,15 @@ def widened(design: Design, request: SizeRequest, known: Parts | None = None) ->
         f"Over {share} of the flow would leak back. Use more speed, less pressure or a thicker "
         "fluid."
     )
+
+
+def _flow_for_all(running: Running, point: Hydraulics, request: SizeRequest) -> float:
+    """Return what the pump must deliver at its main duty, to deliver enough at every other one."""
+    flows = [request.flow_lpm]
+    for at in running.others:
+        if at.other and at.other.flow_lpm:
+            flows.append(point.delivered_lpm * _widening(hydraulics(at)[0], at.other.flow_lpm))
+    return max(flows)
 
 
 def _widening(point: Hydraulics, flow_lpm: float) -> float:

@@ -67,7 +67,7 @@ SINTERED_PRESSURE_LIMIT = 10.0
 SINTERED_PV_LIMIT = 1.6  # MPa·m/s
 
 
-# Inch bushes, as makers list them. All are unconfirmed. For each bore: the outside, and the lengths.
+# Inch bushes, as makers list them. All are unconfirmed. Each bore has its outside and lengths.
 _INCH_SINTERED = {
     "3/16": "5/16 3/16 1/4",
     "1/4": "3/8 1/4 3/8",

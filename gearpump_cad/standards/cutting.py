@@ -1,10 +1,4 @@
-"""End mills, and how materials cut.
-
-The speeds and chips are cautious rules of thumb for carbide on a small mill. Steel's cutting force
-lies about a tenth above Tungaloy's table for milling chromium-molybdenum steel, which gives
-1,710 MPa for a chip of 0.4 mm and 2,450 MPa for one of 0.1 mm. Our chips are thinner than any
-table's. The other materials' forces are unconfirmed.
-"""
+"""End mills that are sold."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -61,24 +55,3 @@ def end_mill_lengths(
         return None
     is_necked = reach > CUTTER_REACH * diameter + 1e-6
     return Lengths(at_least(sold, _NECKED_FLUTES * diameter) if is_necked else reach, reach)
-
-
-class Cutting(NamedTuple):
-    speed: float  # m/min at the cutter's edge
-    chip: float  # of the cutter's diameter, for each flute
-    step_down: float  # diameters
-    force: float  # k_c1 in MPa: the cutting force on each mm² of a chip that is 1 mm thick
-    rise: float  # m_c: how steeply that force rises as the chip gets thinner
-
-
-CUTTING = {
-    "steel": Cutting(speed=80, chip=0.005, step_down=1, force=1500, rise=0.25),
-    "hardened-steel": Cutting(speed=40, chip=0.0025, step_down=0.4, force=2400, rise=0.25),
-    "stainless-steel": Cutting(speed=50, chip=0.004, step_down=0.75, force=1800, rise=0.21),
-    "cast-iron": Cutting(speed=80, chip=0.006, step_down=1, force=950, rise=0.28),
-    "aluminium": Cutting(speed=250, chip=0.008, step_down=1.25, force=600, rise=0.25),
-    "bronze": Cutting(speed=120, chip=0.006, step_down=1, force=680, rise=0.25),
-    "pom": Cutting(speed=200, chip=0.015, step_down=1.5, force=150, rise=0.2),
-    "nylon": Cutting(speed=150, chip=0.015, step_down=1.5, force=150, rise=0.2),
-    "pla": Cutting(speed=50, chip=0.015, step_down=1, force=150, rise=0.2),
-}

@@ -1,5 +1,6 @@
 """Mineral oil and water, and how they change with the temperature."""
 
+import re
 from bisect import bisect
 from collections.abc import Sequence
 from math import exp, log, log10
@@ -58,6 +59,72 @@ _VAPOUR_PRESSURE = 2  # its column in that table
 _OILS = ((10, 2.6), (22, 4.3), (46, 6.7), (100, 11.1), (220, 18.8), (460, 30.4), (1500, 64))
 
 
+# Viscosities at 40 °C and at 100 °C, in cSt, that are typical of each grade. They lie within the
+# limits of SAE J300 and J306 at 100 °C, but oils of one grade differ by a tenth or more.
+# Unconfirmed.
+SAE_OILS: dict[str, tuple[float, float]] = {
+    **{"0W-20": (45, 8.6), "0W-30": (55, 10.2), "0W-40": (75, 13.5)},
+    **{"5W-20": (48, 8.4), "5W-30": (63, 10.6), "5W-40": (85, 14), "5W-50": (105, 17.5)},
+    **{"10W-30": (69, 10.5), "10W-40": (95, 14.3), "10W-50": (120, 17.5), "10W-60": (160, 23)},
+    **{"15W-40": (108, 14.5), "15W-50": (130, 18), "20W-50": (160, 18.5)},
+    **{"SAE 10W": (40, 6.3), "SAE 20": (65, 8.6), "SAE 30": (95, 11.2), "SAE 40": (140, 14.5)},
+    **{"SAE 50": (220, 19.5), "SAE 90": (190, 17), "SAE 140": (400, 28)},
+    **{"75W-90": (100, 15.2), "80W-90": (140, 14.5), "85W-140": (350, 26), "ATF": (35, 7.3)},
+}
+# ISO 3448 names each grade for its viscosity at 40 °C.
+_ISO_GRADES = (5, 7, 10, 15, 22, 32, 46, 68, 100, 150, 220, 320, 460, 680, 1000, 1500)
+OIL_GRADES = (*SAE_OILS, *(f"VG {grade}" for grade in _ISO_GRADES))
+
+ViscosityPoint = tuple[float, float]  # a temperature in °C, and the viscosity there in cSt
+
+
+def grade_named(words: str) -> str | None:
+    """Return one of `OIL_GRADES`, however it is spelt, or None.
+
+    >>> grade_named("sae 10w40"), grade_named("ISO VG46"), grade_named("HLP 32")
+    ('10W-40', 'VG 46', 'VG 32')
+    """
+
+    def bare(name: str) -> str:
+        letters = re.sub(r"[\W_]", "", name.casefold()).removeprefix("sae")
+        return re.sub(r"^(isovg|iso|hlp|aw)", "vg", letters)
+
+    return next((grade for grade in OIL_GRADES if bare(grade) == bare(words)), None)
+
+
+def points_of(grade: str) -> tuple[ViscosityPoint, ViscosityPoint]:
+    """Return a grade's viscosity at 40 °C and at 100 °C. An ISO grade is a plain mineral oil."""
+    if grade in SAE_OILS:
+        warm, hot = SAE_OILS[grade]
+    else:
+        warm = float(grade.removeprefix("VG "))
+        hot = _oil_viscosity(warm, 40, 100)
+    return (40, warm), (100, hot)
+
+
+def viscosity_through(points: tuple[ViscosityPoint, ViscosityPoint], temperature_c: float) -> float:
+    """Return the viscosity in cSt on the line of ASTM D341 that passes through two points.
+
+        log10 log10 (ν + 0.7) = A − B log10 T
+
+    ν is in cSt and T in kelvin. It holds from 2 cSt upwards and above the pour point. It leaves
+    out that a multigrade oil thins under shear.
+
+    An oil with 95 cSt at 40 °C and 14.3 cSt at 100 °C has about 2,100 cSt at −10 °C:
+
+    >>> round(viscosity_through(((40, 95), (100, 14.3)), -10), -2)
+    2100.0
+    """
+    (first_c, first), (second_c, second) = points
+    slope = (_walther(first) - _walther(second)) / _log_temperature_ratio(first_c, second_c)
+    return _along_the_line(first, first_c, slope, temperature_c)
+
+
+def _along_the_line(known_cst: float, known_c: float, slope: float, temperature_c: float) -> float:
+    level = _walther(known_cst) - slope * _log_temperature_ratio(known_c, temperature_c)
+    return 10**10 ** min(level, _walther(_THICKEST)) - 0.7
+
+
 def viscosity_at(kind: str, known_cst: float, known_c: float, temperature_c: float) -> float:
     """Return the kinematic viscosity in cSt at one temperature, from the viscosity that is known at
     another.
@@ -95,8 +162,7 @@ def _oil_viscosity(known_cst: float, known_c: float, temperature_c: float) -> fl
         for oil, slope in zip(_OILS, slopes, strict=True)
     ]
     slope = _interpolated(_walther(known_cst), levels, slopes)
-    level = _walther(known_cst) - slope * _log_temperature_ratio(known_c, temperature_c)
-    return 10**10 ** min(level, _walther(_THICKEST)) - 0.7
+    return _along_the_line(known_cst, known_c, slope, temperature_c)
 
 
 def _walther(viscosity_cst: float) -> float:

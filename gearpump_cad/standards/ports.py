@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from gearpump_cad.standards.series import inches
+from gearpump_cad.standards.series import at_least, inches
+from gearpump_cad.standards.units import PSI
 
 
 class PortSize(NamedTuple):
@@ -101,3 +102,35 @@ VALVE_FLOWS = {
     "G1 1/4": 300,
     "G1 1/2": 450,
 }
+# The pressures, in psi, at which spring check valves with hose barbs are commonly sold to open.
+# Such a valve is taken to pass a small pump's flow at 1.3 times as much, and 1 psi more.
+# Unconfirmed.
+_CRACKING_PSI = (1, 2, 3, 5, 10, 15, 20, 25, 30, 40, 50, 60)
+_OVER_THE_DUTY = 1.1
+
+
+class HoseValve(NamedTuple):
+    """Its pressures are in MPa."""
+
+    opens: float
+    full_flow: float
+
+
+def hose_valve(working: float) -> HoseValve:
+    """Return the weakest valve that stays shut at a working pressure, in MPa.
+
+    >>> round(hose_valve(0.05).opens / PSI)
+    10
+    """
+    return _cracking_at(at_least(_CRACKING_PSI, _OVER_THE_DUTY * working / PSI, step=25))
+
+
+def hose_valve_within(working: float, most: float) -> HoseValve | None:
+    """Return that valve, or else a weaker one that keeps the pressure under `most`, or None."""
+    wanted = hose_valve(working)
+    weaker = (valve for valve in map(_cracking_at, _CRACKING_PSI) if valve < wanted)
+    return max((valve for valve in (wanted, *weaker) if valve.full_flow <= most), default=None)
+
+
+def _cracking_at(psi: float) -> HoseValve:
+    return HoseValve(psi * PSI, (1.3 * psi + 1) * PSI)

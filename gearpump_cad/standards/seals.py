@@ -8,8 +8,22 @@ from gearpump_cad.standards.series import inches
 from gearpump_cad.standards.units import INCH
 
 O_RING_SECTIONS = (1, 1.5, 2, 2.5, 3, 4, 5, 7)
-# The range of each rubber in °C, as round figures from seal makers' guides. Unconfirmed.
-ELASTOMERS = {"NBR": (-30, 100), "FKM": (-20, 200)}
+
+
+class Elastomer(NamedTuple):
+    coldest_c: float
+    hottest_c: float
+    density: float  # kg/L
+
+
+# Round figures from seal makers' guides. Unconfirmed.
+ELASTOMERS = {
+    "NBR": Elastomer(-30, 100, 1.25),
+    "HNBR": Elastomer(-30, 140, 1.2),
+    "FKM": Elastomer(-20, 200, 1.85),
+    "EPDM": Elastomer(-45, 140, 1.15),
+    "FFKM": Elastomer(-10, 260, 2.0),
+}
 # A lip seal's recess is deeper than the seal, and has a lead-in. Dichtomatik's catalogue asks for
 # 0.3 and 10° to 20°.
 SEAL_RECESS_SPARE = 0.5
@@ -19,8 +33,12 @@ SEAL_PRESSURE_LIMIT = 0.05  # MPa behind a plain lip seal. Unconfirmed.
 _LEAST_OVERSIZE = 1.005  # an O-ring's outside diameter, as a multiple of its groove's
 
 
-def elastomer_for(hottest_c: float) -> str:
-    return "NBR" if hottest_c <= ELASTOMERS["NBR"][1] else "FKM"
+def elastomer_for(coldest_c: float, hottest_c: float) -> str:
+    """Return the usual rubber for oil at those temperatures."""
+    if hottest_c <= ELASTOMERS["NBR"].hottest_c:
+        return "NBR"
+    is_too_cold = coldest_c < ELASTOMERS["FKM"].coldest_c
+    return "HNBR" if is_too_cold and hottest_c <= ELASTOMERS["HNBR"].hottest_c else "FKM"
 
 
 class LipSeal(NamedTuple):

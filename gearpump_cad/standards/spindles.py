@@ -2,7 +2,7 @@
 
 from math import inf, pi
 
-from gearpump_cad.standards.cutting import CUTTING, Cutting
+from gearpump_cad.standards.materials import Cutting, Material
 from gearpump_cad.standards.units import KILOWATT, METRE, MINUTE
 
 MOST_OVERSPEED = 2  # times a carbide end mill's usual cutting speed
@@ -19,9 +19,9 @@ def spindle_speed(cutting_speed: float, diameter: float) -> float:
     return cutting_speed * METRE / (pi * diameter)
 
 
-def largest_end_mill(material: str, least_rpm: float) -> float:
+def largest_end_mill(material: Material, least_rpm: float) -> float:
     """Return the largest diameter that the spindle does not run far too fast."""
-    return spindle_speed(MOST_OVERSPEED * CUTTING[material].speed, least_rpm) if least_rpm else inf
+    return spindle_speed(MOST_OVERSPEED * material.cutting.speed, least_rpm) if least_rpm else inf
 
 
 def power_at(rpm: float, rated_kw: float | None, top_rpm: float) -> float:
@@ -40,7 +40,9 @@ def cutting_power(material: Cutting, area: float, feed: float, chip: float) -> f
     thickness of the chip in mm. The force on each mm² follows Kienzle's law. A slot of 10 × 2 mm in
     steel, at 300 mm/min and with chips of 1/16 mm, takes 300 W:
 
-    >>> round(cutting_power(CUTTING["steel"], area=20, feed=300, chip=1 / 16) / KILOWATT, 3)
+    >>> from gearpump_cad.standards.materials import MATERIALS
+    >>> steel = MATERIALS["steel"].cutting
+    >>> round(cutting_power(steel, area=20, feed=300, chip=1 / 16) / KILOWATT, 3)
     0.3
     """
     return material.force * chip**-material.rise * area * feed / MINUTE

@@ -11,7 +11,7 @@ from gearpump_cad.analysis.mechanics.clearance import snapped
 from gearpump_cad.analysis.rating import Rating
 from gearpump_cad.analysis.report import OperatingPoint, at_its_duty, unloaded_checks
 from gearpump_cad.analysis.trapping import TRAPPED_PRESSURE, mesh_advice, needed_grooves
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.files.models import read_model
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.relief.grooves import traps_fluid

@@ -13,7 +13,6 @@ from gearpump_cad.pump.bolting import SealedFace, tightened
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.shell import EndPlate, Joint, PortWall, Shell
 from gearpump_cad.pump.vessel import SupportedPlate
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.series import at_most
 from gearpump_cad.survey.bores import Bore
 from gearpump_cad.survey.finding import Finding
@@ -104,7 +103,7 @@ class ShellReader:
         if thickness == inf:
             return None
         inside = (2 * radius, 2 * radius + distance)
-        material = MATERIALS[self._made.design.materials.housing]
+        material = self._made.design.materials.of_housing
         if not bolts:
             return EndPlate(SupportedPlate(inside, inside, material), thickness)
         reach = float(np.mean([self._from_centres(bolt.center) for bolt in bolts]))

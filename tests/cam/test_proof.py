@@ -15,7 +15,7 @@ from gearpump_cad.cam.planning import plans_for
 from gearpump_cad.cam.programs import PostProcessor
 from gearpump_cad.cam.writing import Dialect
 from gearpump_cad.pump.parts import Parts
-from gearpump_cad.standards.cutting import CUTTING
+from gearpump_cad.standards.materials import MATERIALS
 
 from support import program_named, study, with_keys
 
@@ -190,7 +190,7 @@ def test_the_force_of_a_slot_by_hand(tmp_path):
 
 @pytest.mark.parametrize(("chip", "tabled"), [(0.4, 1710), (0.1, 2450)])
 def test_the_force_is_a_little_over_tungaloys_table(chip, tabled):
-    assert tabled < cutting_force(CUTTING["steel"], 1.0, chip) / chip < 1.15 * tabled
+    assert tabled < cutting_force(MATERIALS["steel"].cutting, 1.0, chip) / chip < 1.15 * tabled
 
 
 @pytest.mark.parametrize("depth", [0.2, 2, 10])
@@ -198,7 +198,9 @@ def test_a_pass_bends_at_least_as_far_as_its_helical_flutes_push_it(depth):
     """Thin discs of the cutter are summed, at the worst of its angles."""
     per_newton = 25.5**3 / (3 * 600_000 * pi * 1.2**4 / 64)
     assert compliance(1.5, 25.5) == pytest.approx(per_newton)
-    bend = FinishingCut(CUTTING["steel"], 1.5, 25.5, flutes=3, chip=0.004).left(0.06, depth)
+    bend = FinishingCut(MATERIALS["steel"].cutting, 1.5, 25.5, flutes=3, chip=0.004).left(
+        0.06, depth
+    )
     heights = np.linspace(0, depth, 4000)
     turns = np.linspace(0, 2 * pi / 3, 400)[:, None]
     angles = (turns + heights * tan(radians(30)) / 0.75) % (2 * pi / 3)

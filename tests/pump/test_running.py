@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import gearpump_cad as gp
 from gearpump_cad.analysis.report import report_on
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.pump.items import items_of
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running

@@ -10,7 +10,7 @@ import numpy as np
 from gearpump_cad.analysis.hydraulics.loads import bearing_load
 from gearpump_cad.analysis.hydraulics.tips import over_a_tooth, tip_gap
 from gearpump_cad.design.calibration import Calibration
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.geometry.curve import Array, cross, dot
 from gearpump_cad.pump.bearings import Bearing
 from gearpump_cad.pump.film import RUBBING_FRICTION, film_in, full_film

@@ -6,7 +6,7 @@ The pressure lost between its inlet and the bottom of a tooth space, in MPa.
 from math import inf, pi
 
 from gearpump_cad.analysis.checks import Check, Mend, Rule
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.pump.flow_laws import entry_resistance, minor_loss, pipe_resistance
 from gearpump_cad.pump.openings import Passage
 from gearpump_cad.pump.running import Running

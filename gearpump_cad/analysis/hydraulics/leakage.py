@@ -6,7 +6,7 @@ from math import log, pi
 import numpy as np
 
 from gearpump_cad.analysis.hydraulics.tips import LEAST_GAP, over_a_tooth, sealing_tips, tip_gap
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.pump.bearings import Bearing
 from gearpump_cad.pump.drive import drives_itself, driving_lever
 from gearpump_cad.pump.film import LEAST_PLAY

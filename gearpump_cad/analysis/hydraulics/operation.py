@@ -13,6 +13,7 @@ from gearpump_cad.analysis.hydraulics.loads import (
     running_film,
     shaft_push,
 )
+from gearpump_cad.design.operation import OtherDuty
 from gearpump_cad.pump.openings import Passage
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
@@ -40,8 +41,8 @@ MOST_PORT_VELOCITY = 3.0  # m/s; faster inlets tend to cavitate
 LEAST_EFFICIENCY = 0.7
 LEAST_MECHANICAL_EFFICIENCY = 0.5
 _MOTOR_RESERVE = 1.15
+_SMALL_POWER = 10  # W
 _FRICTION_ADVICE = {
-    "seals": "Most is lost at the seals, whose drag does not depend on the duty.",
     "churning": "Most is lost in stirring the fluid: use less speed.",
     "pumping": "Most is lost in pushing the fluid out of the mesh. "
     "Use less speed, or narrower rotors.",
@@ -141,11 +142,11 @@ def hydraulics(running: Running) -> tuple[Hydraulics, list[Check]]:
     reynolds = {name: path.reynolds(duty.pressure, duty) for name, path in paths.items()}
     ports = [_port_velocity(pump, point.inlet_velocity_m_s)] if openings.has_known_ports else []
     return point, [
-        _delivery(point),
+        _delivery(point, running.other),
         _laminar(reynolds),
         *ports,
         inlet_check(running, losses),
-        _friction(point),
+        _friction(point, is_main=running.other is None),
     ]
 
 
@@ -189,36 +190,41 @@ def _delivered(theoretical: float, lost: dict[str, float]) -> float:
     return min(max(theoretical - sum(lost.values()), 0.0), theoretical)
 
 
-def _friction(point: Hydraulics) -> Check:
+def _friction(point: Hydraulics, is_main: bool) -> Check:
     worst = max(point.friction_nm, key=point.friction_nm.__getitem__)
     is_wasteful = point.torque_nm < LEAST_MECHANICAL_EFFICIENCY * point.shaft_torque_nm
+    # No choice lessens the seals' drag, and the smallest motor has a few watts to spare.
+    matters = worst != "seals" and point.shaft_power_w > _SMALL_POWER
     return FRICTION.judge(
         point.friction_torque_nm,
         "N·m",
         f"Friction takes about {Nm(point.friction_torque_nm).bare:.3g} of the "
         f"{Nm(point.shaft_torque_nm):.3g} at the shaft, which needs a motor of at least "
         f"{MotorKw(point.motor_kw)}.",
-        warn=is_wasteful,
+        warn=is_main and is_wasteful and matters,
         warn_advice=_FRICTION_ADVICE.get(
             worst, f"Most is lost at the {worst}: use less speed, or wider gaps there."
         ),
     )
 
 
-def _delivery(point: Hydraulics) -> Check:
+def _delivery(point: Hydraulics, other: OtherDuty | None) -> Check:
     efficiency = point.volumetric_efficiency
     worst = max(
         point.leakage_lpm.keys() - {"compression"}, key=lambda name: (point.leakage_lpm[name], name)
     )
     remedy = f"Most leaks at the {worst}: close that gap, or use more speed or a thicker fluid."
+    least = other.flow_lpm or 0 if other else 0
+    if point.delivered_lpm < least:
+        remedy = f"It must deliver {Lpm(least)}. Use wider rotors. {remedy}"
     return DELIVERY.judge(
         point.delivered_lpm,
         "L/min",
         f"It delivers an estimated {Lpm(point.delivered_lpm):.3g}, {efficiency:.0%} of the "
         "theoretical flow.",
-        fail=efficiency <= 0,
+        fail=efficiency <= 0 or point.delivered_lpm < least,
         fail_advice=remedy,
-        warn=efficiency < LEAST_EFFICIENCY,
+        warn=efficiency < LEAST_EFFICIENCY and not other,
         warn_advice=remedy,
     )
 

@@ -18,7 +18,6 @@ from gearpump_cad.standards.bushes import (
     BUSH_SPEED_LIMITS,
     SINTERED_PRESSURE_LIMIT,
 )
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import (
     Bar,
     Micron,
@@ -142,7 +141,7 @@ def _surface(running: Running, bearing: Bearing) -> _Surface:
     if bearing.is_on_axle:
         name = f"bore in {lining}"
         alternative = "Or use bronze rotors, or remove [idler]."
-    return _Surface(name, MATERIALS[lining].bearing_limit, pv_limit, alternative)
+    return _Surface(name, pump.design.materials.named(lining).bearing_limit, pv_limit, alternative)
 
 
 def film_check(running: Running, bearing: Bearing) -> Check:
@@ -187,6 +186,12 @@ def film_check(running: Running, bearing: Bearing) -> Check:
         f"{Rubbing(pressure * speed):.2g}. A {surface.name} takes "
         f"{Rubbing(surface.pv_limit).bare:.2g}, at up to {Mps(fastest)}."
     )
+    wear = "It will wear. A thicker fluid would lift it."
+    if bearing.kind == "sintered" and duty.kind == "water":
+        wear = (
+            f"The {duty.fluid_words} washes the oil out of it, so it will wear. "
+            "Use this pump for short runs, and keep spare bushes."
+        )
     seizes = pressure * speed > surface.pv_limit or speed > fastest
     return BEARING_FILM.judge(
         film,
@@ -195,7 +200,7 @@ def film_check(running: Running, bearing: Bearing) -> Check:
         fail=seizes,
         fail_advice=f"It would seize. {remedy}",
         warn=True,
-        warn_advice="It will wear. A thicker fluid would lift it.",
+        warn_advice=wear,
     )
 
 
@@ -298,7 +303,7 @@ def axial_check(running: Running, loads: Hydraulics) -> Check:
     materials = pump.design.materials
     push = shaft_push(running)
     pressure = loads.axial_force_n / face_area(pump)
-    softer = min(MATERIALS[name].bearing_limit for name in (materials.rotor, materials.housing))
+    softer = min(materials.of_rotors.bearing_limit, materials.of_housing.bearing_limit)
     most = min(_MOST_THRUST, _THRUST_PER_BEARING_LIMIT * softer)
     if not loads.axial_force_n:
         return AXIAL_FORCE.judge(0, "N", "No axial force acts on the rotors.")

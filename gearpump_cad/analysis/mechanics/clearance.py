@@ -31,6 +31,7 @@ _MOST_LOST = 0.05  # of a size
 _LEAST_WALL = 0.05  # of the root radius, round the bore
 _EASY_WALL = 0.15  # of the root radius, round the bore
 DRAWING_ERROR = 0.005  # mm; an imported outline is seldom truer
+_ABOUT_AS_NEEDED = 1.25
 _LEAKS_BY_NEED = (
     "That will leak badly, but a tight gap conflicts with the tolerances, which need {:.3f}. "
     "Only tighter [tolerances] would allow it."
@@ -59,11 +60,13 @@ def clearance(pump: Parts) -> Clearance:
     )
 
 
-def clearance_checks(pump: Parts, case: WorstCase) -> list[Check]:
+def clearance_checks(pump: Parts, case: WorstCase, has_duty: bool) -> list[Check]:
     housing = pump.design.housing
     pocket = pump.pocket
     checks = [
-        tip_clearance_check(pump.tip_clearance, pocket.bore_diameter, least=case.tip.suggested_mm),
+        tip_clearance_check(
+            pump.tip_clearance, pocket.bore_diameter, least=case.tip.suggested_mm, has_duty=has_duty
+        ),
         end_clearance_check(
             pump.end_clearance,
             pocket.height,
@@ -72,6 +75,7 @@ def clearance_checks(pump: Parts, case: WorstCase) -> list[Check]:
             width_given="width" in pump.design.rotor.model_fields_set,
             spacers=pocket.spacers,
             existing=pump.design.body.existing,
+            has_duty=has_duty,
         ),
         interference_check(pump),
         _tip_to_root(pump),
@@ -95,8 +99,16 @@ def widest_worn_gap(usual: float, size: float) -> float:
     return min(_MOST_WORN * usual, usual + _MOST_LOST * size)
 
 
+def _is_in_doubt(gap: float, least: float, has_duty: bool) -> bool:
+    """Return whether a wide gap needs a warning.
+
+    One that the tolerances need does not, if there is a duty at which its leakage is judged.
+    """
+    return not has_duty or gap > _ABOUT_AS_NEEDED * least
+
+
 def tip_clearance_check(
-    gap: float, bore_diameter: float, place: str = "", least: float = 0
+    gap: float, bore_diameter: float, place: str = "", least: float = 0, has_duty: bool = False
 ) -> Check:
     """Judge the gap at the tips. `least` is the gap that the tolerances need."""
     usual = usual_tip_clearance(bore_diameter)
@@ -107,7 +119,11 @@ def tip_clearance_check(
     wanted = max(usual, least)
     if min(gap, least) > LOOSE * usual:
         return TIP_CLEARANCE.judge(
-            gap, "mm", finding, warn=True, warn_advice=_LEAKS_BY_NEED.format(Mm(least))
+            gap,
+            "mm",
+            finding,
+            warn=_is_in_doubt(gap, least, has_duty),
+            warn_advice=_LEAKS_BY_NEED.format(Mm(least)),
         )
     tip = rounded_down(bore_diameter - 2 * wanted, 2)
     bore = rounded_up(bore_diameter + 2 * (wanted - gap), 2)
@@ -139,6 +155,7 @@ def end_clearance_check(
     width_given: bool = True,
     spacers: float = 0,
     existing: bool = False,
+    has_duty: bool = False,
 ) -> Check:
     """Judge the gap at the faces.
 
@@ -156,7 +173,11 @@ def end_clearance_check(
     was_forgotten = gap > LOOSE * max(usual, least) and not width_given
     if min(gap, least) > LOOSE * usual and not was_forgotten and gap <= _NO_SEAL * depth:
         return END_CLEARANCE.judge(
-            gap, "mm", finding, warn=True, warn_advice=_LEAKS_BY_NEED.format(Mm(least))
+            gap,
+            "mm",
+            finding,
+            warn=_is_in_doubt(gap, least, has_duty),
+            warn_advice=_LEAKS_BY_NEED.format(Mm(least)),
         )
     width = rounded_down(depth - max(usual, least), 2)
     rotor_width = depth - gap

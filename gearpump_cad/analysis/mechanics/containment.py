@@ -15,7 +15,6 @@ from gearpump_cad.pump.ports.base import PortWall
 from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.shell import Joint
 from gearpump_cad.pump.vessel import hoop_stress
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Bar, Kilonewtons, Mm, Nm, Size
 from gearpump_cad.standards.ports import BARB_PRESSURE_LIMIT
 from gearpump_cad.standards.units import BAR, KILONEWTON
@@ -165,4 +164,4 @@ def _thicker(pump: Parts, plate: str) -> str:
 
 
 def _limit(pump: Parts) -> float:
-    return MATERIALS[pump.design.materials.housing].bending_limit
+    return pump.design.materials.of_housing.bending_limit

@@ -20,7 +20,6 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.press_fit import PressFit
 from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.timing import Timing
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.motors import MountingFace
 from gearpump_cad.standards.notation import Mm, Nm
 from gearpump_cad.standards.units import NEWTON_METRE
@@ -108,7 +107,7 @@ def press_stress_check(pump: Parts, fit: PressFit) -> Check:
     A keyway leaves less of the wall to carry the same hoop force.
     """
     wall = pump.thinnest_walls["driver"]
-    limit = MATERIALS[pump.design.materials.rotor].bending_limit
+    limit = pump.design.materials.of_rotors.bending_limit
     weakening = max((fit.root_radius - fit.diameter / 2) / max(wall, 1e-3), 1)
     remedy = "Use less interference, or a keyway."
     if pump.rotor.spec.fixing_name != "press":
@@ -168,7 +167,7 @@ def _bonds(pump: Parts, timing: Timing, fixing: Fixing, torque: float) -> Check:
 
 
 def _grip(pump: Parts, grip: float, torque: float) -> Check:
-    creeps = MATERIALS[pump.design.materials.rotor].is_plastic
+    creeps = pump.design.materials.of_rotors.is_plastic
     return HUB.judge(
         grip / NEWTON_METRE,
         "N·m",
@@ -186,7 +185,7 @@ def drive_end_check(pump: Parts, hardware: HardwareSizes, torque: float) -> Chec
 
     The shaft is taken to be only as thick as the round core under its keyseat or flat.
     """
-    material = pump.design.materials.shaft
+    material = pump.design.materials.of_shafts
     length = hardware.drive_length
     what = "drive key's pressure"
     pressure = hardware.drive_fixing.key_pressure(torque, length)
@@ -197,7 +196,7 @@ def drive_end_check(pump: Parts, hardware: HardwareSizes, torque: float) -> Chec
     twisted = torsion_stress(torque, hardware.drive_core)
     stresses = [
         Stress(what, pressure, face_pressure_limit(material), remedy),
-        Stress("stress in the drive end", twisted, MATERIALS[material].bending_limit, remedy),
+        Stress("stress in the drive end", twisted, material.bending_limit, remedy),
     ]
     return worst_stress_check(DRIVE_END, stresses)
 

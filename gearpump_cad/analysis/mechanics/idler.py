@@ -8,7 +8,6 @@ from gearpump_cad.analysis.mechanics.hubs import worst_stress_check
 from gearpump_cad.pump.fixings.fixing import Stress, face_pressure_limit
 from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.sides import Side
-from gearpump_cad.standards.materials import MATERIALS
 
 IDLER_FILM = Rule(
     "idler_film",
@@ -54,7 +53,7 @@ def _axle_stress(running: Running, side: Side) -> Check:
         Stress(
             "bending stress in the idler's axle",
             bending,
-            MATERIALS[materials.shaft].bending_limit,
+            materials.of_shafts.bending_limit,
             remedy,
         )
     ]
@@ -65,7 +64,7 @@ def _axle_stress(running: Running, side: Side) -> Check:
             Stress(
                 "axle's pressure in its seat",
                 pressure,
-                face_pressure_limit(materials.housing),
+                face_pressure_limit(materials.of_housing),
                 remedy,
             )
         )

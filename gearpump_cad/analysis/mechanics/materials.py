@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from gearpump_cad.analysis.checks import Check, Mend, Rule
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.design.temperature import temperatures_of
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
-from gearpump_cad.standards.materials import MATERIALS, RUSTING
 from gearpump_cad.standards.seals import ELASTOMERS
 
 TEMPERATURE = Rule("temperature", "the temperature", Mend.DUTY | Mend.HOUSING_MATERIAL)
@@ -16,25 +16,26 @@ WATER = Rule(
     Mend.HOUSING_MATERIAL | Mend.SOFTER_TEETH,
     concerns="running",
 )
+SEALS = Rule("seals", "the seals' rubber", Mend.NOTHING)
 
 
 def temperature_check(pump: Parts, running: Running | None) -> Check:
-    temperatures = running.temperatures if running else temperatures_of(pump.design)
+    temperatures = running.service.temperatures if running else temperatures_of(pump.design)
     coldest = min(temperatures)
     hottest = max(temperatures)
     limits = [
-        (MATERIALS[name].hottest_c, name, f"another materials.{key}")
+        (pump.design.materials.named(name).hottest_c, name, f"another materials.{key}")
         for key, name in _in_use(pump).items()
     ]
-    if running and running.duty.kind == "water" and coldest < 0:
+    if running and running.duty.fluid_words == "water" and coldest < 0:
         finding = f"At {coldest:g} °C the water freezes, and can crack the housing."
         return TEMPERATURE.judge(
             coldest, "°C", finding, fail=True, fail_advice="Keep the pump above 0 °C."
         )
     if not pump.design.body.existing:
         rubber = pump.body.o_ring.elastomer
-        softens, ages = ELASTOMERS[rubber]
-        limits.append((ages, f"the seals' {rubber}", "a body and seals of your own"))
+        softens, ages, _ = ELASTOMERS[rubber]
+        limits.append((ages, f"the seals' {rubber}", "another materials.seals"))
         if coldest < softens:
             finding = (
                 f"At {coldest:g} °C the seals' {rubber} is hard. It seals down to {softens:g} °C."
@@ -44,7 +45,7 @@ def temperature_check(pump: Parts, running: Running | None) -> Check:
                 "°C",
                 finding,
                 fail=True,
-                fail_advice="Warm the pump, or fit seals of your own.",
+                fail_advice="Warm the pump, or use another materials.seals.",
             )
     limit, what, other = min(limits)
     finding = f"The pump gets as warm as {hottest:g} °C, and {what} serves up to {limit:g} °C."
@@ -53,25 +54,41 @@ def temperature_check(pump: Parts, running: Running | None) -> Check:
     )
 
 
-def water_check(pump: Parts) -> Check:
-    problems = list(_in_water(pump))
-    if not problems:
-        return WATER.judge(None, "", "Nothing in the water rusts, and no metal rubs on metal.")
-    return WATER.judge(
-        None, "", "Water does not lubricate or protect.", warn=True, warn_advice=" ".join(problems)
-    )
+def fluid_checks(running: Running) -> Iterator[Check]:
+    """Judge the materials in the fluid, as far as that needs no chemistry."""
+    pump = running.parts
+    duty = running.duty
+    if duty.kind == "water":
+        yield _water_check(pump, duty)
+    is_mineral = duty.oil or duty.fluid_words == "oil"
+    if pump.design.materials.seals == "epdm" and is_mineral and not pump.design.body.existing:
+        remedy = "Use another materials.seals. If the fluid is no mineral oil, give its name."
+        yield SEALS.judge(None, "", "EPDM swells in mineral oil.", fail=True, fail_advice=remedy)
 
 
-def _in_water(pump: Parts) -> Iterator[str]:
+def _water_check(pump: Parts, duty: Operation) -> Check:
+    fluid = duty.fluid_words
+    if not (problems := list(_in_water(pump, duty))):
+        return WATER.judge(None, "", f"Nothing in the {fluid} rusts, and nothing galls.")
+    finding = "Water does not lubricate or protect."
+    if fluid != "water":
+        finding = f"The {fluid} is taken not to lubricate."
+    return WATER.judge(None, "", finding, warn=True, warn_advice=" ".join(problems))
+
+
+def _in_water(pump: Parts, duty: Operation) -> Iterator[str]:
     materials = pump.design.materials
-    if rusting := [f"materials.{key}" for key, name in _in_use(pump).items() if name in RUSTING]:
-        yield f"These will rust: {', '.join(rusting)}. Use stainless-steel, bronze or pom."
-    if not pump.design.timing_gears and not MATERIALS[materials.rotor].is_plastic:
+    in_use = _in_use(pump)
+    rusting = [key for key, name in in_use.items() if materials.named(name).family == "rusting"]
+    if rusting and duty.is_watery:
+        listed = ", ".join(f"materials.{key}" for key in rusting)
+        yield f"These will rust: {listed}. Use stainless-steel, bronze or pom."
+    if not pump.design.timing_gears and not materials.of_rotors.is_plastic:
         yield f"Teeth of {materials.rotor} will gall on each other: use pom, or [timing_gears]."
-    is_bare = "housing" in _in_use(pump) and pump.driver.bearing.kind == "plain"
-    if is_bare and not MATERIALS[materials.housing].is_plastic:
+    is_bare = "housing" in in_use and pump.driver.bearing.kind == "plain"
+    if is_bare and not materials.of_housing.is_plastic:
         yield f"The shafts will gall in bare {materials.housing}: fit bushes, with [hardware]."
-    if pump.design.idler and not MATERIALS[materials.rotor].is_plastic:
+    if pump.design.idler and not materials.of_rotors.is_plastic:
         yield f"An idler of {materials.rotor} will gall on its axle: use pom."
     if pump.driver.bearing.kind == "bronze":
         yield (
@@ -88,6 +105,9 @@ def _in_use(pump: Parts) -> dict[str, str]:
         keys.append("housing")
     if pump.rotor.spec.bore_diameter and not pump.design.body.existing:
         keys.append("shaft")
-    return {key: getattr(materials, key) for key in keys} | (
-        {"separator": materials.of_separators} if pump.stack else {}
-    )
+    in_use = {key: getattr(materials, key) for key in keys}
+    if pump.stack:
+        in_use["separator"] = materials.of_separators.name
+    if pump.design.hardware and pump.driver.bearing.kind == "plastic":
+        in_use["bush"] = pump.driver.bearing.material
+    return in_use

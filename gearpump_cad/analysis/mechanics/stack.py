@@ -10,7 +10,6 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.separators import Separator, overhang, separator_bend, separator_stress
 from gearpump_cad.pump.stack import Stack
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Mm, Mm2, Mpa, Size
 
 SEPARATOR_SEAL = Rule("separator_seal", "the sealing of the separators", Mend.TEETH)
@@ -159,7 +158,7 @@ def _relief(pump: Parts) -> Check:
 
 def _bending(running: Running, separator: Separator) -> Check:
     pump = running.parts
-    material = MATERIALS[pump.design.materials.of_separators]
+    material = pump.design.materials.of_separators
     reach = overhang(pump.rotor.outline)
     bend = separator_bend(running.pressure, reach, separator.thickness, material)
     stress = separator_stress(running.pressure, reach, separator.thickness)

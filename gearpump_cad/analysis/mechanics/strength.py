@@ -20,7 +20,7 @@ from gearpump_cad.pump.fixings.fixing import Fixing, Stress, face_pressure_limit
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.sides import Side
-from gearpump_cad.standards.materials import MATERIALS, Material
+from gearpump_cad.standards.materials import Material
 from gearpump_cad.standards.units import RPM
 
 SHAFT_STRESS = Rule(
@@ -98,7 +98,7 @@ class _ToothStresses(NamedTuple):
 def _on_teeth(running: Running, rotor: ToothedPart, width: float, torque: float) -> _ToothStresses:
     """Return the stresses in the teeth. Only involute teeth have a standard's rating."""
     pump = running.parts
-    material = MATERIALS[pump.design.materials.rotor]
+    material = pump.design.materials.of_rotors
     duty = running.duty
     if not rotor.involute:
         return _ToothStresses(
@@ -196,7 +196,7 @@ def _hertz(rotor: ToothedPart, width: float, torque: float, material: Material) 
 
 def strength_checks(pump: Parts, found: Stresses) -> Iterator[Check]:
     materials = pump.design.materials
-    material = MATERIALS[materials.rotor]
+    material = materials.of_rotors
     stronger = "a stronger materials.rotor, or less pressure."
     if found.shaft is not None:
         remedy = (
@@ -204,13 +204,13 @@ def strength_checks(pump: Parts, found: Stresses) -> Iterator[Check]:
             "pressure."
         )
         yield SHAFT_STRESS.judge_stress(
-            "shaft stress", found.shaft, MATERIALS[materials.shaft].bending_limit, remedy
+            "shaft stress", found.shaft, materials.of_shafts.bending_limit, remedy
         )
     if found.key is not None:
         yield KEY_STRESS.judge_stress(
             "key stress",
             found.key,
-            face_pressure_limit(materials.rotor),
+            face_pressure_limit(materials.of_rotors),
             f"Use a larger bore_diameter, {stronger}",
         )
     if found.root_bending is not None and found.contact is not None:

@@ -23,9 +23,8 @@ def trial_points(running: Running, circuit: Circuit, regions: Sequence[SafeRegio
     setting.
     """
     duty = running.duty
-    highest = min(
-        duty.pressure_bar or circuit.valve.setting_bar, _UNDER_THE_VALVE * circuit.valve.setting_bar
-    )
+    opens = circuit.valve.setting_bar if circuit.valve else circuit.highest_bar
+    highest = min(duty.pressure_bar or opens, _UNDER_THE_VALVE * opens)
     steps = [
         (speed * duty.speed_rpm, float(f"{share * highest:.{3 if share == 1 else 2}g}"))
         for speed, share in _STEPS
@@ -96,9 +95,12 @@ def starting(running: Running, circuit: Circuit) -> Iterator[str]:
     duty = running.duty
     valve = circuit.valve
     yield (
-        f"To prime it, pour {duty.kind} into the inlet and its line while you turn it by hand. "
-        "Never run it dry."
+        f"To prime it, pour {duty.fluid_words} into the inlet and its line while you turn it by "
+        "hand. Never run it dry."
     )
+    if not valve or valve.hose:
+        yield from _without_a_setting(running, circuit)
+        return
     yield (
         "Open the throttle fully, and unscrew the relief valve to its lowest setting. "
         "Fit a guard. Start the motor for one second, and check its direction."
@@ -117,11 +119,29 @@ def starting(running: Running, circuit: Circuit) -> Iterator[str]:
     )
 
 
+def _without_a_setting(running: Running, circuit: Circuit) -> Iterator[str]:
+    """Yield the steps for a pump whose valve has a fixed spring, or that has no valve."""
+    yield "Open the throttle fully. Start the motor for one second, and check its direction."
+    yield "Run it without pressure for ten minutes, until no more bubbles come."
+    yield "Go through the table's steps. Close the throttle slowly to reach each pressure."
+    yield (
+        "Last, close the throttle slowly and fully, for ten seconds at most. "
+        f"The gauge must stay under {Bar(circuit.highest_bar):.3g}. "
+        "If it does not, open the throttle at once, and fit a weaker relief valve."
+    )
+    if not circuit.valve:
+        yield (
+            f"Without a relief valve, never run it faster than {running.duty.speed_rpm:g} rpm, or "
+            "with a thicker fluid. Do not leave it running with its outlet shut, because it gets "
+            "hot."
+        )
+
+
 def reasons_to_stop(running: Running, circuit: Circuit) -> Iterator[str]:
-    temperatures = running.temperatures
+    temperatures = running.service.temperatures
     hottest = max(temperatures) if len(temperatures) > 1 else temperatures[0] + _WARMING
     yield "no fluid comes within ten seconds, or the flow is 10% less than the table expects"
-    yield f"the gauge passes {Bar(circuit.valve.full_flow_bar)}"
+    yield f"the gauge passes {Bar(circuit.highest_bar)}"
     yield f"the housing is warmer than {hottest:g} °C, or one spot gets hot"
     yield "it rattles or squeals, the motor slows, or the fluid foams or glitters with metal"
     yield "the shaft seal or the joint leaks"

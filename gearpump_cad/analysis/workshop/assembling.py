@@ -190,7 +190,7 @@ def _marking(pump: Parts) -> str:
         marks.append("Mark the face of each rotor that is drawn, and put it towards the cover.")
     if not pump.has_like_sides and not pump.rotor.twist:
         marks.append("The two rotors differ in their bores, so mark the driver D.")
-    if pump.shafts and pump.driver.bearing.kind in ("bronze", "plain"):
+    if pump.shafts and pump.driver.bearing.kind in ("bronze", "plastic", "plain"):
         marks.append("Keep each shaft in the bearings that were bored for it.")
     return " ".join(marks)
 

@@ -54,7 +54,7 @@ def outline_cutter(design: Design, largest: float, depth: float) -> float:
     judges what that leaves.
     """
     machining = design.machining
-    largest = min(largest, largest_end_mill(design.materials.rotor, machining.min_spindle_rpm))
+    largest = min(largest, largest_end_mill(design.materials.of_rotors, machining.min_spindle_rpm))
     if machining.tools and machining.end_mills[0] > largest:
         largest = machining.end_mills[0]
     return end_mill_for(machining, largest, depth)

@@ -13,7 +13,6 @@ from gearpump_cad.geometry.forms import Form, as_circle, extent
 from gearpump_cad.pump.item import Item
 from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.fits import fit_words
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Nominal
 from gearpump_cad.standards.series import at_least
 
@@ -44,7 +43,7 @@ def stock_for(item: Item, design: Design) -> Stock | None:
     """Return the stock for one piece, or None if the part is bought or its material has no
     price.
     """
-    if not item.is_made or item.material not in MATERIALS:
+    if not item.is_made or item.material not in design.materials.known:
         return None
     shop = design.machining.shop
     shape = item.pieces[0].shape
@@ -57,18 +56,19 @@ def stock_for(item: Item, design: Design) -> Stock | None:
         low, high = extent(item.own_shaft.shape)
         sizes[2] = high[2] - low[2]
     if item.process == "printed":
-        return Stock(f"filament; print it {WAY_UP.get(item.kind, 'upright')}", float(sizes.prod()))
+        return Stock(
+            f"{'resin' if item.material == 'resin' else 'filament'}; print it "
+            f"{WAY_UP.get(item.kind, 'upright')}",
+            float(sizes.prod()),
+        )
     if item.process == "sawn":
         return Stock(
             f"rod Ø{Nominal(sizes[0]):.3g} {fit_words('h9', sizes[0])} × "
             f"{Nominal(shop.sawn(sizes[2]))}",
             pi * sizes[0] ** 2 / 4 * sizes[2],
         )
-    if (
-        item.kind == "shaft"
-        and item.material != "hardened-steel"
-        and _is_of_ground_bar(shape, shop)
-    ):
+    is_hardened = design.materials.named(item.material).is_case_hardened
+    if item.kind == "shaft" and not is_hardened and _is_of_ground_bar(shape, shop):
         across = round(max(sizes[:2]), 3)
         return _bar(
             across,
@@ -157,4 +157,7 @@ def _block(x: float, y: float, z: float) -> Stock:
 
 def stock_cost(item: Item, design: Design) -> float:
     stock = stock_for(item, design)
-    return len(item.pieces) * stock.volume * design.prices.per_mm3(item.material) if stock else 0.0
+    if not stock:
+        return 0.0
+    price = design.prices.per_mm3(design.materials.named(item.material))
+    return len(item.pieces) * stock.volume * price

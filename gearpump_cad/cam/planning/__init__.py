@@ -21,8 +21,6 @@ from gearpump_cad.pump.items import items_of, slice_name
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.sides import Side
 from gearpump_cad.pump.timing import GEAR_FIT
-from gearpump_cad.standards.cutting import end_mill_lengths
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Mm
 
 PARTS = get_args(MilledPart)
@@ -60,7 +58,7 @@ def _plans_of(part: str, pump: Parts) -> Iterator[Plan]:
     elif not pump.design.body.existing and (plate := pump.plates.get(part.replace("-", "_"))):
         yield from plate_plans(plate, pump)
         yield Plan((), tuple(_round_the_body(pump)))
-    if part == "shaft" and materials.shaft == "hardened-steel":
+    if part == "shaft" and materials.of_shafts.is_case_hardened:
         step = (
             f"Turn each shaft {Mm(0.2)} over its diameters, and mill its seats while it is soft. "
             "Then have it case-hardened, and ground to its drawing."
@@ -111,7 +109,7 @@ def _timing_gears(pump: Parts) -> Iterator[Plan]:
             "timing gear", gear, pump.timing.fixing, GEAR_FIT, 2, cutter, pump.design
         )
     else:
-        is_plastic = MATERIALS[pump.design.materials.rotor].is_plastic
+        is_plastic = pump.design.materials.of_rotors.is_plastic
         if is_plastic:
             remedy = "Print them, or have them hobbed."
         else:
@@ -142,10 +140,10 @@ def _shafts(pump: Parts) -> Iterator[Plan]:
 
 
 def _round_the_body(pump: Parts) -> Iterator[str]:
-    kind = pump.driver.bearing.kind
-    if pump.body.seats and kind == "bronze":
+    bearing = pump.driver.bearing
+    if pump.body.seats and bearing.is_turned:
         yield (
-            "Turn the bronze bushes to the drawing's notes, before the first set-up of "
+            f"Turn the {bearing.kind} bushes to the drawing's notes, before the first set-up of "
             f"{pump.floor_part.words} and cover."
         )
     yield from (

@@ -101,10 +101,10 @@ def from_a_bar(
     stem = name.replace(" ", "_").lower()
     frame = Frame("+Z", "+X", (0, 0, width))
     set_up = SetUp(
-        stem, part, quantity, design.materials.rotor, frame, _form_of(gear, fixing), holding
+        stem, part, quantity, design.materials.of_rotors, frame, _form_of(gear, fixing), holding
     )
     work = WorkList(set_up, design)
-    work.is_hardened = set_up.material == "hardened-steel"
+    work.is_hardened = set_up.material.is_case_hardened
     outline = Wall(
         "outline", _teeth(gear.outline), 0, -depth, teeth=gear.outline.teeth, fit=_tips(work, gear)
     )
@@ -237,10 +237,10 @@ def on_its_shaft(
     form = Form((*_form_of(gear, None).adds, *shaft.form.adds))
     frame = Frame("-Z", "-X", (0, 0, shaft.bottom))
     work = WorkList(
-        SetUp(name, "rotor", quantity, design.materials.rotor, frame, form, holding), design
+        SetUp(name, "rotor", quantity, design.materials.of_rotors, frame, form, holding), design
     )
     mirrored = [piece.mirrored() for piece in reversed(_teeth(gear.outline))]
-    work.is_hardened = work.set_up.material == "hardened-steel"
+    work.is_hardened = work.set_up.material.is_case_hardened
     outline = Wall(
         "outline", mirrored, top, -depth, teeth=gear.outline.teeth, fit=_tips(work, gear)
     )

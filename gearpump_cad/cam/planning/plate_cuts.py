@@ -134,7 +134,7 @@ def _seat(work: WorkList, hole: Round, seat: Seat, pump: Parts) -> None:
         hole = hole._replace(size=Words() if bearing.seat else over_its_journal)
         hole = holes.crept(name, hole, bearing.seat or in_play, "each seat", is_a_seat=True)
     holes.fit(work, hole, _sizing_tools(seat), _largest_pilot(pump))
-    if bearing.kind == "bronze":
+    if bearing.is_turned:
         # The bar runs out into the well, so that it leaves no lip, however deep the bush lies.
         bottom = hole.top - seat.shoulder_depth - WELL_DEPTH / 2
         bush = Round(
@@ -156,7 +156,7 @@ def _seat(work: WorkList, hole: Round, seat: Seat, pump: Parts) -> None:
                 f"No boring bar suits the {work.set_up.part}'s bushes. "
                 "Press them in as drawn, and ream them."
             )
-    if bearing.needs_lapping and not bearing.is_on_axle and bearing.kind in ("bronze", "plain"):
+    if bearing.needs_lapping and (bearing.is_turned or bearing.kind == "plain"):
         work.by_hand.append(
             "Lap each bearing until it has the play on its journal that the drawing gives."
         )
@@ -167,7 +167,7 @@ def _sizing_tools(seat: Seat) -> tuple[str, ...]:
     bearing = seat.bearing
     if seat.slack:
         return ()
-    if bearing.kind == "bronze":
+    if bearing.is_turned:
         return BORING, REAMER
     if bearing.seat and bearing.seat.name == "H7":
         return REAMER, BORING

@@ -34,6 +34,7 @@ _PILOT_WITHIN = 0.05  # mm under its size
 _SAWING = 0.5  # by which a sawn block may be thicker than listed
 _MADE_FIRST = {
     "bronze": "Make the shafts and the bronze bushes first.",
+    "plastic": "Make the shafts and the plastic bushes first.",
     "plain": "Make the shafts first.",
 }
 
@@ -134,7 +135,7 @@ def _first_set_up(plate: Plate, pump: Parts) -> WorkList:
         prepared=Words(_MADE_FIRST.get(pump.driver.bearing.kind, "") if has_seats else ""),
     )
     return WorkList(
-        SetUp(plate.name, plate.words, 1, pump.design.materials.housing, frame, form, holding),
+        SetUp(plate.name, plate.words, 1, pump.design.materials.of_housing, frame, form, holding),
         pump.design,
     )
 
@@ -269,7 +270,7 @@ def _port_plan(plate: Plate, port: Port, pump: Parts) -> Plan:
         workpiece=f"the milled {plate.words}",
     )
     name = f"{plate.name}_{port.side}"
-    material = pump.design.materials.housing
+    material = pump.design.materials.of_housing
     work = WorkList(SetUp(name, plate.words, 1, material, frame, plate.form, holding), pump.design)
     add_feature(work, port, pump)
     return work.plan()

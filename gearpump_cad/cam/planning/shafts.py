@@ -174,7 +174,7 @@ class TurnedShaft:
         )
         name = f"{self._side}_shaft{suffix}"
         part = f"{self._side} shaft"
-        material = self._design.materials.shaft
+        material = self._design.materials.of_shafts
         return WorkList(
             SetUp(name, part, 1, material, frame, shaft.form, holding, repeats), self._design
         )

@@ -27,7 +27,6 @@ from gearpump_cad.design.options import Tolerances
 from gearpump_cad.errors import DesignError
 from gearpump_cad.standards.cutting import CUTTER_REACH, HOLDER_ROOM, Lengths
 from gearpump_cad.standards.drills import SPOT_POINT, point_length, spot_drill
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Mm, Nominal
 from gearpump_cad.standards.series import at_most
 from gearpump_cad.standards.spindles import largest_end_mill
@@ -132,8 +131,8 @@ class WorkList:
         if cutter > largest_end_mill(self.set_up.material, least_rpm):
             raise DesignError(
                 f"machining.min_spindle_rpm: at {least_rpm:g} rpm, a {Nominal(cutter).named} end "
-                f"mill would burn in {self.set_up.material}. Use a smaller cutter or a softer "
-                "material."
+                f"mill would burn in {self.set_up.material.name}. "
+                "Use a smaller cutter or a softer material."
             )
         name = f"{self.set_up.name}_{work}" if work else self.set_up.name
         self._named.setdefault(name, _Milling(name, cutter, [], **options)).cuts.append(cut)  # type: ignore[arg-type]
@@ -163,7 +162,7 @@ class WorkList:
         if usual > self.cutter_for(largest, feature) and self.shop.end_mill_lengths(usual, depth):
             raise DesignError(
                 "machining.min_spindle_rpm: no end mill that can run at "
-                f"{machining.min_spindle_rpm:g} rpm in {self.set_up.material} reaches "
+                f"{machining.min_spindle_rpm:g} rpm in {self.set_up.material.name} reaches "
                 f"{Mm(depth):.3g} deep, for the {self.set_up.part}'s {feature.name}. "
                 'Use a softer material, or body.style = "plates". '
                 "--part gives the programs of the other parts."
@@ -171,7 +170,7 @@ class WorkList:
 
     def _without_a_mill(self, for_metal: str) -> str:
         """Say how else a feature can be cut. Spark erosion is no way for a plastic."""
-        is_plastic = MATERIALS[self.set_up.material].is_plastic
+        is_plastic = self.set_up.material.is_plastic
         if is_plastic:
             return "Print this part from the STL file that gearpump build writes"
         return for_metal

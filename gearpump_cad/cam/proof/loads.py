@@ -13,7 +13,7 @@ from gearpump_cad.cam.moves import Travel
 from gearpump_cad.cam.proof.stock_map import Footprint, StockMap
 from gearpump_cad.cam.reading import ProgramFault
 from gearpump_cad.cam.tools import BORING, REAMER
-from gearpump_cad.standards.cutting import CARBIDE_LIMIT, CUTTING
+from gearpump_cad.standards.cutting import CARBIDE_LIMIT
 from gearpump_cad.standards.notation import Mm, Mpa, Size
 
 _SIZING_STOCK = 0.15  # mm on the radius that a reamer or a boring bar may take
@@ -72,7 +72,7 @@ def cut_through(stock: StockMap, job: Job, travels: Sequence[Travel]) -> tuple[f
 
 def _force(travel: Travel, job: Job, under: Footprint, depths: np.ndarray) -> float:
     feed_per_tooth = travel.feed / (travel.rpm * job.tool.flutes)
-    return float(cutting_force(CUTTING[job.material], depths, under.chip * feed_per_tooth).max())
+    return float(cutting_force(job.material.cutting, depths, under.chip * feed_per_tooth).max())
 
 
 def _refuse_plunge(travel: Travel, job: Job, under: Footprint, depths: np.ndarray) -> None:

@@ -27,7 +27,6 @@ from gearpump_cad.geometry.arcs import Arc, arcs_of, part_of_bulge
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.geometry.loop_offset import Offset, offset_path
 from gearpump_cad.geometry.loops import Loop, heading
-from gearpump_cad.standards.cutting import CUTTING
 
 _FINISH_TOLERANCE = 5e-4
 _AIM = 0.9  # of the tolerance
@@ -167,7 +166,7 @@ def _steps_of_each_pass(
         thickest = max(thickest, tool.chip(_CORNER_FEED * tool.finish_feed))
     if cut.layer and wall.teeth:  # proud teeth need be true only at their tips
         laps = [job.finishing_cut(tool.chip(tool.finish_feed), 1.0)]
-    force_per_depth = cutting_force(CUTTING[job.material], 1.0, thickest)
+    force_per_depth = cutting_force(job.material.cutting, 1.0, thickest)
     deepest = min(
         tool.flute_length,
         WORKING_STRESS / bending_stress(force_per_depth, tool.diameter, tool.reach),

@@ -12,6 +12,7 @@ from gearpump_cad.gearbox.result import Reducer
 from gearpump_cad.gearbox.stage import Stage
 from gearpump_cad.geometry.extrusion import Extrusion
 from gearpump_cad.paper.drawings.sheet import Sheet, Stamp
+from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Kw
 
 
@@ -28,7 +29,7 @@ def reducer_sheets(found: Reducer) -> dict[str, Sheet]:
             title = f"Stage {number}: {name.replace('_', ' ')}" + (
                 f", make {count}" if count > 1 else ""
             )
-            return Heading(title, part_name(number, name), stamp, found.material)
+            return Heading(title, part_name(number, name), stamp, MATERIALS[found.material])
 
         names = [gear.like or gear.name for gear in stage.gears]
         for name, gear in dict(zip(names, stage.gears, strict=True)).items():

@@ -14,6 +14,7 @@ from gearpump_cad.paper.drawings.sheet import Stamp
 from gearpump_cad.paper.drawings.toothed import DrawnBore, accuracy_rows, hardening_rows
 from gearpump_cad.pump.fixings.fixing import Hub, Rows
 from gearpump_cad.standards.clearances import TOLERANCE_PRESETS
+from gearpump_cad.standards.materials import Material
 from gearpump_cad.standards.notation import Size
 
 LAST_NOTE = f"{NOT_DESIGNED} Run the gears in oil or grease, behind a guard."
@@ -29,11 +30,11 @@ class Heading(NamedTuple):
     title: str
     file_stem: str
     stamp: Stamp
-    material: str
+    material: Material
 
     @property
     def is_printed(self) -> bool:
-        return is_printed(self.material)
+        return is_printed(self.material.name)
 
     def limits(self, backlash: float = 0, module: float = 0) -> dict[str, float]:
         if self.is_printed:

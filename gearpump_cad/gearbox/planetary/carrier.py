@@ -151,7 +151,7 @@ def carrier_for(gears: GearSet, pin: Pin, torque: float, end: ShaftEnd) -> Carri
     usual = max(pin.diameter, pin.width, thinnest_shaft(torque, end))
     for share in _THICKNESSES:
         thickness = ceil(share * usual)
-        if pin.seat_pressure(thickness) > face_pressure_limit(pin.material):
+        if pin.seat_pressure(thickness) > face_pressure_limit(MATERIALS[pin.material]):
             continue
         hub = hub_for(
             end,

@@ -5,6 +5,7 @@ from math import degrees
 
 from gearpump_cad.analysis.workshop.assembling import BUSH_DEPTHS, PRESSING
 from gearpump_cad.analysis.workshop.printing import PUSH_FIT, printing_note
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.paper.drawings.process import Process
 from gearpump_cad.pump import features
 from gearpump_cad.pump.bearing_seat import Seat
@@ -18,7 +19,6 @@ from gearpump_cad.pump.plates import Plate, through_mount_holes
 from gearpump_cad.pump.pry_slots import pry_slots
 from gearpump_cad.standards.drills import drill_mark
 from gearpump_cad.standards.fits import fit_words
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Nominal, Roughness, Size, is_inch, point_words
 from gearpump_cad.standards.seals import SEAL_LEAD_IN, SEAL_LEAD_IN_ANGLE
 
@@ -83,7 +83,7 @@ def floor_bore_rows(body: Layout, limits: dict[str, float], process: Process) ->
     ]
 
 
-def bearing_notes(body: Layout) -> list[str]:
+def bearing_notes(body: Layout, materials: Materials) -> list[str]:
     if not body.seats or (bearing := body.seats["driver"].bearing).kind in ("bush", "sintered"):
         return []
     verb = "lap" if bearing.needs_lapping else "bore"
@@ -92,9 +92,10 @@ def bearing_notes(body: Layout) -> list[str]:
         return [f"Make the shafts first, and {verb} each bearing {play}."]
     count = "two bushes" if len(body.cover_seats) == 2 else "a bush"
     return [
-        f"Turn {count} of {MATERIALS['bronze'].grade}: Ø{Nominal(bush.nominal)} {bush.fit}, "
-        f"{Nominal(bearing.length)} ±{Size(0.1)} long, drilled Ø{Nominal(bearing.drilled)}, with "
-        f"a lead of {Size(0.5)} at 15°. {PRESSING} Do that while this part is still clamped. "
+        f"Turn {count} of {materials.named(bearing.material).grade}: Ø{Nominal(bush.nominal)} "
+        f"{bush.fit}, {Nominal(bearing.length)} ±{Size(0.1)} long, drilled "
+        f"Ø{Nominal(bearing.drilled)}, with a lead of {Size(0.5)} at 15°. "
+        f"{PRESSING} Do that while this part is still clamped. "
         f"Each must end {Size(BUSH_DEPTHS[0])} to {Size(BUSH_DEPTHS[1])} under the face round its "
         f"seat. Then {verb} each right through, {play}, {Roughness(bearing.roughness)}."
     ]

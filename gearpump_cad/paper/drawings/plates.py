@@ -53,7 +53,7 @@ def _notes(pump: Parts, plate: Plate, limits: dict[str, float], process: Process
         f"along the arrows. Datum A is the {face}, and B is the driver's bore."
     )
     if plate.has(BearingSeat):
-        yield from plate_rows.bearing_notes(body)
+        yield from plate_rows.bearing_notes(body, pump.design.materials)
     if not plate.has(PocketCut):
         others = "the housing's" if is_cover else "the housing's and with the cover's"
         yield (
@@ -119,7 +119,7 @@ def _sheet(
     (middle, room) = room_over(notes)
     largest_scale = min(room / (high - low), 178 / (2 * half + height))
     title = plate.words.capitalize()
-    sheet = Sheet(title, stamp_of(report), pump.design.materials.housing, largest_scale)
+    sheet = Sheet(title, stamp_of(report), pump.design.materials.of_housing, largest_scale)
     sheet.notes(notes)
     sheet.table(rows, is_tight=True)
     plan = View(sheet, 46 + half * sheet.scale + 1j * (middle - (low + high) / 2 * sheet.scale))

@@ -31,7 +31,6 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.sides import Side
 from gearpump_cad.pump.timing import GEAR_FIT, Timing
 from gearpump_cad.standards.fits import fit_words
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Nominal, Roughness, Size
 
 
@@ -57,7 +56,7 @@ def rotor_sheet(pump: Parts, report: Report, side: Side | None = None) -> Sheet:
         bore = None
     limits = report.tolerances.tolerances_mm
     notes = list(_rotor_notes(pump, report, side))
-    material = pump.design.materials.rotor
+    material = pump.design.materials.of_rotors
     sheet = toothed_sheet(
         title, stamp_of(report), material, side.rotor, limits, notes, bore, is_fitted=True
     )
@@ -97,7 +96,7 @@ def timing_gear_sheet(pump: Parts, report: Report, timing: Timing) -> Sheet:
     title = "Timing gear: 1 driver, 1 driven"
     least_gap = snapped(gap_between(gear.outline, gear.center_distance, 0.0).least)
     sheet = toothed_sheet(
-        title, stamp_of(report), pump.design.materials.rotor, gear, limits, notes, bore
+        title, stamp_of(report), pump.design.materials.of_rotors, gear, limits, notes, bore
     )
     sheet.table(
         [
@@ -148,9 +147,9 @@ def _running_rows(
 
 def _quality_rows(pump: Parts, report: Report, gear: ToothedPart, width: float) -> Rows:
     """Return the accuracy and the hardening that the rating of the teeth assumes."""
-    material = pump.design.materials.rotor
+    material = pump.design.materials.of_rotors
     rows = hardening_rows(material, gear.center_distance / gear.outline.teeth)
-    if gear.involute and report.rating and not MATERIALS[material].is_plastic:
+    if gear.involute and report.rating and not material.is_plastic:
         return accuracy_rows(gear.involute.gear, width) + rows
     return rows
 

@@ -30,7 +30,7 @@ def shafts_sheet(pump: Parts, report: Report) -> Sheet:
     sheet = Sheet(
         "Shafts: 1 driver, 1 driven",
         stamp_of(report),
-        pump.design.materials.shaft,
+        pump.design.materials.of_shafts,
         min(190 / length, 26 / diameter),
     )
     for (side, shaft), level in zip(pump.shafts.items(), (187, 76), strict=True):

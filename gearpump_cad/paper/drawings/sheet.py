@@ -23,7 +23,7 @@ from gearpump_cad.paper.drawings.lettering import (
     width_of,
     wrapped,
 )
-from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.materials import Material
 from gearpump_cad.standards.notation import Mm, Size, is_inch
 
 PAPER = 420 + 297j
@@ -92,7 +92,9 @@ class Sheet:
     their words.
     """
 
-    def __init__(self, part: str, stamp: Stamp, material: str, largest_scale: float) -> None:
+    def __init__(
+        self, part: str, stamp: Stamp, material: Material | str, largest_scale: float
+    ) -> None:
         self.scale = usual_scale(largest_scale)
         self.document = new_document({name: colour for name, (colour, _) in LAYERS.items()})
         self.space = self.document.modelspace()
@@ -231,13 +233,15 @@ class Sheet:
         while self._last:
             self._last.pop(0)()
 
-    def _title_block(self, part: str, name: str, material: str) -> None:
+    def _title_block(self, part: str, name: str, material: Material | str) -> None:
         self.box(TABLE_LEFT + _MARGIN * 1j, RIGHT + TITLE_TOP * 1j)
-        if known := MATERIALS.get(material):
-            material = f"{known.grade}, {known.hardness}"
+        if isinstance(material, Material):
+            material = material.words
         self.text(part, TABLE_LEFT + 3 + 31j, height=4.5)
         self.text(shortened(name, RIGHT - TABLE_LEFT - 6), TABLE_LEFT + 3 + 24.5j)
-        self.text(f"Material: {material}", TABLE_LEFT + 3 + 18.7j)
+        self.text(
+            shortened(f"Material: {material}", RIGHT - TABLE_LEFT - 6), TABLE_LEFT + 3 + 18.7j
+        )
         self.text(
             f"Scale {scale_words(self.scale)} on A3     {Mm.unit()} at 20 °C     Third angle",
             TABLE_LEFT + 3 + 13j,

@@ -19,7 +19,7 @@ from gearpump_cad.paper.drawings.view import View
 from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.profiles.toothed import ToothedPart
 from gearpump_cad.pump.fixings.fixing import Fixing
-from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.materials import Material
 from gearpump_cad.standards.notation import Size, is_inch
 from gearpump_cad.standards.units import INCH
 
@@ -37,7 +37,7 @@ class DrawnBore(NamedTuple):
 def toothed_sheet(
     title: str,
     stamp: Stamp,
-    material: str,
+    material: Material,
     rotor: Extrusion,
     limits: dict[str, float],
     notes: list[str],
@@ -60,7 +60,7 @@ def toothed_sheet(
 def round_part_sheet(
     title: str,
     stamp: Stamp,
-    material: str,
+    material: Material,
     part: Extrusion,
     limits: dict[str, float],
     notes: list[str],
@@ -160,8 +160,8 @@ def accuracy_rows(gear: InvoluteGear, width: float) -> list[tuple[str, str]]:
     ]
 
 
-def hardening_rows(material: str, module: float) -> list[tuple[str, str]]:
-    if MATERIALS[material].gear_group != "Eh":
+def hardening_rows(material: Material, module: float) -> list[tuple[str, str]]:
+    if not material.is_case_hardened:
         return []
     # This is the usual rule, unconfirmed. A thinner case can be crushed, and a thicker one makes
     # the tips brittle.

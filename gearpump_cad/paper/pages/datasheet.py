@@ -8,11 +8,13 @@ from matplotlib.axes import Axes
 from gearpump_cad.analysis.calibrated import calibration_words
 from gearpump_cad.analysis.rating import Rating
 from gearpump_cad.analysis.report import Report
-from gearpump_cad.analysis.running.circuit import INLET_LENGTH, Circuit, strainer_words
+from gearpump_cad.analysis.running.circuit import INLET_LENGTH, Circuit, small_drive, strainer_words
 from gearpump_cad.analysis.running.curves import Point
 from gearpump_cad.analysis.running.datasheet import Datasheet
 from gearpump_cad.analysis.running.first_run import checks_by_hand, reasons_to_stop, starting
 from gearpump_cad.analysis.running.safe_region import RATING, SafeRegion, limit_words
+from gearpump_cad.analysis.running.wetted import NOT_JUDGED
+from gearpump_cad.analysis.summary import side_by_side
 from gearpump_cad.paper.pages.markup import render
 from gearpump_cad.paper.pages.plots import COLOURS, PRESSURE, AxisLabel, Plot, plot
 from gearpump_cad.pump.parts import Parts
@@ -46,13 +48,15 @@ def datasheet_page(running: Running, report: Report, sheet: Datasheet) -> str:
         if running.calibration
         else "All figures are calculated, and none is tested.",
         band="the calibration's uncertainty" if is_measured else "what the tolerances allow",
-        facts=_performance(running, report, rating) | _connections(pump, report, sheet.circuit),
+        facts=_performance(running, report, rating) | _connections(running, report, sheet.circuit),
         curves=[
             plot(title, "", PRESSURE, unit, _curves(sheet.curves, key), _SIZE)
             for key, (title, unit) in _CURVES.items()
         ],
         region=_region_plot(running, sheet.regions, rating),
         bounds=list(_bounds(sheet.regions, rating)),
+        duties=side_by_side(report),
+        not_judged=NOT_JUDGED,
         strainer=strainer_words(),
         inlet_length=INLET_LENGTH / METRE,
         steps=[*checks_by_hand(pump), *starting(running, sheet.circuit)],
@@ -72,8 +76,8 @@ def _performance(running: Running, report: Report, rating: Rating) -> dict[str, 
         f"{report.flow.ripple_percent:.1f}%",
         "Duty": f"{Lpm(point.delivered_lpm):.3g} at {Bar(duty.pressure_bar)} and "
         f"{duty.speed_rpm:g} rpm",
-        "Fluid": f"{duty.kind.capitalize()} of {duty.viscosity_cst:g} cSt at "
-        f"{rating.temperature_c:g} °C"
+        "Fluid": f"{duty.fluid_words[0].upper()}{duty.fluid_words[1:]} of {duty.viscosity_cst:g} "
+        f"cSt at {rating.temperature_c:g} °C"
         + (
             f". It may be from {low:g} to {high:g} °C."
             if low < high
@@ -88,7 +92,8 @@ def _performance(running: Running, report: Report, rating: Rating) -> dict[str, 
     }
 
 
-def _connections(pump: Parts, report: Report, circuit: Circuit) -> dict[str, str]:
+def _connections(running: Running, report: Report, circuit: Circuit) -> dict[str, str]:
+    pump = running.parts
     body = pump.body
     hardware = pump.body.hardware
     point = report.operation
@@ -103,6 +108,8 @@ def _connections(pump: Parts, report: Report, circuit: Circuit) -> dict[str, str
         )
     if hardware and hardware.face:
         motor += f" The mount is {hardware.face.name}."
+    if drive := small_drive(running, circuit):
+        motor = f"Use {drive}. The duty takes {Nm(point.shaft_torque_nm):.3g}."
     coupling = f"Flexible, for {Nm(circuit.coupling_nm)}"
     if pump.design.body.existing:
         own = "Those of your own body"

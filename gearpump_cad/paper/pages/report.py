@@ -41,6 +41,7 @@ def report_page(pump: Parts, report: Report) -> Callable[[Report], str]:
         stale=summary.stale_warning(final),
         checks=sorted(final.checks, key=severity),
         headlines=summary.headlines(final),
+        duties=summary.side_by_side(final),
         sections=summary.sections(final),
         **pictures,
     )

@@ -22,7 +22,6 @@ from gearpump_cad.paper.pages.shopping import shopping_list
 from gearpump_cad.paper.pages.side_view import side_view
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.parts import Parts
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import is_inch
 from gearpump_cad.standards.units import KILOBYTE, MICROMETRE
 
@@ -70,9 +69,6 @@ def setup_page(
         tools=tools,
         shared_numbers=[number for number, count in uses.items() if count > 1],
         unit=MM_IN[units],
-        grades={
-            name: f"{material.grade}, {material.hardness}" for name, material in MATERIALS.items()
-        },
         fastest=max((program.job.tool.spindle_rpm for program in written.programs), default=0),
         to_buy=[
             tool

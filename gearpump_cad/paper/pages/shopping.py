@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from gearpump_cad.analysis.report import Report
-from gearpump_cad.analysis.running.circuit import circuit_for, strainer_words
+from gearpump_cad.analysis.running.circuit import circuit_for, small_drive, strainer_words
 from gearpump_cad.analysis.workshop.stock import stock_for
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.parts import Parts
@@ -30,7 +30,11 @@ def shopping_list(pump: Parts, report: Report, items: Sequence[Item]) -> dict[st
 def _stock(pump: Parts, items: Sequence[Item]) -> Iterator[Line]:
     for item in items:
         if stock := stock_for(item, pump.design):
-            yield len(item.pieces), item.name, f"{stock.words}; {', '.join(item.grade)}"
+            yield (
+                len(item.pieces),
+                item.name,
+                f"{stock.words}; {', '.join(item.grade(pump.design.materials))}",
+            )
 
 
 def _circuit(pump: Parts, report: Report) -> Iterator[Line]:
@@ -38,8 +42,10 @@ def _circuit(pump: Parts, report: Report) -> Iterator[Line]:
     if not (running and report.rating and report.rating.pressure_bar):
         return
     circuit = circuit_for(running, report.rating)
-    yield 1, "motor", f"{MotorKw(circuit.starting_motor_kw)} at {running.duty.speed_rpm:g} rpm"
-    yield 1, "relief valve", circuit.valve.specification
+    motor = f"{MotorKw(circuit.starting_motor_kw)} at {running.duty.speed_rpm:g} rpm"
+    yield 1, "motor", small_drive(running, circuit) or motor
+    if circuit.valve:
+        yield 1, "relief valve", circuit.valve.specification
     yield 1, "strainer", f"{strainer_words()}, for {Lpm(circuit.strainer_lpm)}"
     yield 1, "gauge", f"0 to {Bar(circuit.gauge_bar)}"
     yield 1, "inlet hose", f"with a bore of {Nominal(circuit.inlet_bore).named} or more"

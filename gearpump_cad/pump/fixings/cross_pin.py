@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from gearpump_cad.design.options import Materials
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.geometry.extrusion import RadialHole
 from gearpump_cad.geometry.forms import Form, Prism, cylinder
 from gearpump_cad.pump.fixings.fixing import (
@@ -89,13 +89,13 @@ class CrossPin(Fixing):
             Stress(
                 "pin's pressure in the shaft",
                 in_shaft,
-                face_pressure_limit(load.materials.shaft),
+                face_pressure_limit(load.materials.of_shafts),
                 remedy,
             ),
             Stress(
                 "pin's pressure in the rotor",
                 in_rotor,
-                face_pressure_limit(load.materials.rotor),
+                face_pressure_limit(load.materials.of_rotors),
                 remedy,
             ),
             wall_stress(torque / shaft, load._replace(width=max(load.width - pin, 1e-3))),

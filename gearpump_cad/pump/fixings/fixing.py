@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from math import inf, pi, sqrt
 from typing import ClassVar, NamedTuple, Self, TypeVar
 
-from gearpump_cad.design.options import Materials
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.geometry.curve import Curve
 from gearpump_cad.geometry.extrusion import Extrusion, round_hole
 from gearpump_cad.geometry.forms import Form, Prism
@@ -24,7 +24,7 @@ from gearpump_cad.standards.fits import (
     shrink_fit,
     sliding_fit,
 )
-from gearpump_cad.standards.materials import MATERIALS
+from gearpump_cad.standards.materials import Material
 from gearpump_cad.standards.notation import Mm, Nominal, Size
 
 Held = TypeVar("Held", bound=Extrusion)
@@ -319,14 +319,14 @@ class Fixing:
         return []
 
 
-def face_pressure_limit(material: str) -> float:
+def face_pressure_limit(material: Material) -> float:
     """Return the pressure, in MPa, that a key, a pin or a flat may put on a material for long life.
 
     It is half of the material's contact limit, and at most 150 MPa. This is a rule of thumb. It is
     near the handbooks' figures for a keyed steel hub under light shocks, and it keeps soft hubs
     from being hammered out.
     """
-    return min(_MOST_FACE_PRESSURE, MATERIALS[material].contact_limit / 2)
+    return min(_MOST_FACE_PRESSURE, material.contact_limit / 2)
 
 
 def flat_pressure(torque: float, flat_width: float, length: float) -> float:
@@ -355,7 +355,7 @@ def wall_stress(force: float, load: Load) -> Stress:
     return Stress(
         "stress in the wall under the roots",
         stress,
-        MATERIALS[load.materials.rotor].bending_limit,
+        load.materials.of_rotors.bending_limit,
         remedy,
     )
 

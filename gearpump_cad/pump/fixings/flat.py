@@ -110,7 +110,7 @@ class Flat(Fixing):
         off centre.
         """
         torque = load.torque / self.count
-        softer = (load.materials.rotor, load.materials.shaft)
+        softer = (load.materials.of_rotors, load.materials.of_shafts)
         pressure = flat_pressure(torque, self._width, collar_length(load.width))
         remedy = "Use two flats, a greater flat_depth, a larger bore_diameter or a round key."
         return [

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import sqrt
 from typing import Self
 
-from gearpump_cad.design.options import Materials
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.geometry.forms import Form, Prism, rectangle
 from gearpump_cad.pump.fixings.fixing import (
     Hub,
@@ -67,7 +67,7 @@ class FlatKey(ParallelKey):
 
     def stresses(self, load: Load) -> list[Stress]:
         pressure = self.key_pressure(load.torque, load.width)
-        limit = face_pressure_limit(load.materials.shaft)
+        limit = face_pressure_limit(load.materials.of_shafts)
         return [
             Stress(
                 "pressure on the shaft's flat",

@@ -98,7 +98,7 @@ class Hexagon(Fixing):
 
     def stresses(self, load: Load) -> list[Stress]:
         torque = load.torque / _BEARING_FLATS
-        softer = (load.materials.rotor, load.materials.shaft)
+        softer = (load.materials.of_rotors, load.materials.of_shafts)
         pressure = flat_pressure(torque, self._bearing_width, collar_length(load.width))
         remedy = "Use a larger bore_diameter, wider rotors or a round key."
         return [

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 
 from gearpump_cad.pump.fixings.fixing import Fixing, Held, Hub, Load, Rows, Stress, torsion_stress
 from gearpump_cad.standards.fits import HubFit
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Mm
 
 
@@ -28,7 +27,7 @@ class OnePiece(Fixing):
 
         There is no joint. All of the torque passes through the journal beside the gear.
         """
-        limit = MATERIALS[load.materials.rotor].bending_limit
+        limit = load.materials.of_rotors.bending_limit
         remedy = "Use a larger bore_diameter or less pressure."
         return [
             Stress(

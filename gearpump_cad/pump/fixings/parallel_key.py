@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import asin, hypot, sqrt
 from typing import Self
 
-from gearpump_cad.design.options import Materials
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.geometry.curve import Curve, line_path
 from gearpump_cad.geometry.extrusion import round_hole
 from gearpump_cad.geometry.forms import Form, Prism, rectangle, stadium

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from math import asin, pi, sqrt
 from typing import Self
 
-from gearpump_cad.design.options import Materials
+from gearpump_cad.design.materials import Materials
 from gearpump_cad.geometry.curve import Curve, arc_path
 from gearpump_cad.geometry.forms import Form, Prism, cylinder
 from gearpump_cad.profiles.bore import notched_hole
@@ -128,7 +128,7 @@ class RoundKey(Fixing):
             Stress(
                 "round key's pressure in the shaft",
                 in_shaft,
-                face_pressure_limit(load.materials.shaft),
+                face_pressure_limit(load.materials.of_shafts),
                 remedy,
             ),
             wall_stress(force, load),

@@ -9,7 +9,6 @@ from gearpump_cad.errors import DesignError
 from gearpump_cad.geometry.forms import Prism
 from gearpump_cad.pump.features import PortMouth
 from gearpump_cad.pump.pair import MESH_MARGIN, Pair
-from gearpump_cad.standards.materials import MATERIALS
 from gearpump_cad.standards.notation import Nominal
 from gearpump_cad.standards.ports import PORT_SIZES, PortSize
 from gearpump_cad.standards.units import CC, METRE_PER_SECOND, MINUTE
@@ -128,9 +127,7 @@ def thread_named(name: str) -> Fitting:
 
 def _kind(pair: Pair) -> str:
     assert pair.design.hardware
-    return pair.design.hardware.ports or (
-        "barb" if MATERIALS[pair.design.materials.housing].is_plastic else pair.shop.port_thread
-    )
+    return "barb" if pair.has_barbs else pair.design.hardware.ports or pair.shop.port_thread
 
 
 def _sizes(pair: Pair) -> Sequence[PortSize]:

@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from gearpump_cad.design.options import Operation
-from gearpump_cad.design.temperature import duty_at, temperatures_of
+from gearpump_cad.design.operation import Operation
+from gearpump_cad.design.temperature import duties_of
 from gearpump_cad.pump.bearing_choice import bearings_to_try
 from gearpump_cad.pump.body_layout import bonding_slack
 from gearpump_cad.pump.hardware import drain_collar
@@ -81,7 +81,9 @@ def choose_relief(pair: Pair) -> Relief | None:
         if pair.sliced:
             return relief(_GENERAL_WINDOWS, _GENERAL_WINDOWS)
         return relief(*_GENERAL_SHARES)
-    cold = duty_at(duty, pair.design.materials.temperature_c, min(temperatures_of(pair.design)))
+    # The squeeze rises with the viscosity and with the speed.
+    duties = (duty for duty, _ in duties_of(pair.design))
+    cold = max(duties, key=lambda duty: duty.viscosity * duty.speed)
 
     @cache
     def trial(inlet: float, outlet: float, is_cold: bool = False) -> Squeeze:

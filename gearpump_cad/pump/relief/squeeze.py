@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.geometry.outline import Outline
 from gearpump_cad.profiles.mesh import Mesh

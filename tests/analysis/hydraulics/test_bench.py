@@ -11,7 +11,7 @@ import pytest
 import gearpump_cad as gp
 from gearpump_cad.analysis.hydraulics.friction import bearing_torque
 from gearpump_cad.analysis.hydraulics.leakage import slits
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.pump.bearings import Bearing
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running

@@ -11,7 +11,7 @@ import shapely
 import gearpump_cad as gp
 from gearpump_cad.analysis.hydraulics.chambers import solver
 from gearpump_cad.analysis.hydraulics.chambers.fluid import Liquid
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 
 from support import OIL_PUMP, ROOT, changed, with_keys
 

@@ -9,7 +9,7 @@ import gearpump_cad as gp
 from gearpump_cad.analysis.hydraulics.friction import bearing_torque
 from gearpump_cad.analysis.hydraulics.leakage import Slit, drain_slit, slits
 from gearpump_cad.analysis.hydraulics.tips import over_a_tooth
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.pump.bearings import Bearing
 from gearpump_cad.pump.parts import Parts
 

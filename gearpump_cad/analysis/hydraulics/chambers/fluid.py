@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearpump_cad.design.options import Operation
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.standards.fluids import AIR_RELEASE, ATMOSPHERE, FLUIDS, Fluid
 
