@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from gearpump_cad.analysis.calibrated import calibration_words
+from gearpump_cad.analysis.rating import Rating
 from gearpump_cad.analysis.trapping import needed_grooves
 from gearpump_cad.analysis.workshop.assembling import timing_instruction
 from gearpump_cad.pump.parts import Parts
@@ -10,7 +11,7 @@ from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.fluids import FLUIDS
 
 
-def notes_on(pump: Parts, running: Running | None) -> Iterator[str]:
+def notes_on(pump: Parts, running: Running | None, rating: Rating | None) -> Iterator[str]:
     design = pump.design
     rotor = pump.rotor
     if rotor.imported:
@@ -34,7 +35,8 @@ def notes_on(pump: Parts, running: Running | None) -> Iterator[str]:
             "Without [hardware], the model has no shaft seal, bushes, drains, port threads or "
             "mount."
         )
-    yield "A gear pump needs a relief valve. The model has none, and no chamfers."
+    if not (rating and rating.shut_off_bar):
+        yield "A gear pump needs a relief valve. The model has none, and no chamfers."
     yield from _on_fluid_and_materials(pump)
     if not design.housing:
         yield "No housing was given, so one is derived from the rotors with usual clearances."

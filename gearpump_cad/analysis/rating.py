@@ -71,8 +71,9 @@ class Rating:
                 f"inside at {Bar(self.shut_off_bar)} or less."
             )
         return (
-            f"It needs a relief valve, set to {Bar(self.relief_bar)}, which passes the whole flow "
-            f"at {Bar(self.relief_full_flow_bar)} or less."
+            f"It needs a relief valve, set to {Bar(self.relief_bar):.3g}, which passes the whole "
+            "flow "
+            f"at {Bar(self.relief_full_flow_bar):.3g} or less."
         )
 
     @property

@@ -213,7 +213,7 @@ def report_on(pump: Parts, duty: Operation | None = None, *, try_advice: bool = 
         operation=operation,
         rating=rating,
         checks=tried(checks, pump.design, checked_again) if try_advice else untried(checks),
-        notes=tuple(notes_on(pump, running)),
+        notes=tuple(notes_on(pump, running, rating)),
         relief=pump.openings.relief,
         other_duties=tuple(_other_points(running)) if running else (),
         wetted=wetted_materials(pump),

@@ -11,10 +11,14 @@ def temperatures_of(design: Design) -> tuple[float, ...]:
 
     The parts must fit each other at all of them.
     """
-    duty = design.operation
-    others = (other.temperature_c for other in duty.other) if duty else ()
-    own = temperatures_with(design.materials.temperature_c, duty)
-    return tuple(dict.fromkeys((*own, *(at for at in others if at is not None))))
+    own = temperatures_with(design.materials.temperature_c, design.operation)
+    return tuple(dict.fromkeys((*own, *other_temperatures(design))))
+
+
+def other_temperatures(design: Design) -> tuple[float, ...]:
+    """Return the temperatures that the further duties state, in °C."""
+    others = design.operation.other if design.operation else ()
+    return tuple(other.temperature_c for other in others if other.temperature_c is not None)
 
 
 def duties_of(design: Design) -> list[tuple[Operation, float]]:

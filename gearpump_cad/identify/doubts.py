@@ -7,7 +7,8 @@ from gearpump_cad.identify.likelihood import most_new_backlash
 from gearpump_cad.identify.matching import GearMatch, helical_match
 from gearpump_cad.identify.readings import READING_ERROR, Readings
 from gearpump_cad.profiles.involute_math import across_pins
-from gearpump_cad.standards.notation import Mm
+from gearpump_cad.standards.catalogue import IMPERIAL
+from gearpump_cad.standards.notation import Mm, is_inch
 
 GOOD_FIT = 8
 _RIVALS_SHARE = 0.03  # the chance of all other gears together, from which the first is not settled
@@ -87,12 +88,19 @@ def _is_on_the_flanks(match: GearMatch, teeth: int, count: int) -> bool:
 def _pin_for(matches: Sequence[GearMatch], teeth: int) -> float | None:
     """Return the diameter of pins that rest on the flanks of all these gears, if there is one."""
     for share in _PINS:
-        pin = round(2 * share * matches[0].module) / 2 or round(share * matches[0].module, 1)
+        pin = _stock_pin(share * matches[0].module)
         if all(
             2 * match.gear(teeth).pin_contact_radius(pin) < match.tip_diameter for match in matches
         ):
             return pin
     return None
+
+
+def _stock_pin(diameter: float) -> float:
+    """Return the nearest size in which pins or the shanks of drills are at hand."""
+    if is_inch():
+        return max(round(diameter / IMPERIAL.hole_step), 1) * IMPERIAL.hole_step
+    return round(2 * diameter) / 2 or round(diameter, 1)
 
 
 def _to_settle(readings: Readings, counts: Sequence[int], pin: float | None) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import product
 
 from gearpump_cad.design.options import Tolerances
-from gearpump_cad.design.temperature import duties_of, temperatures_of
+from gearpump_cad.design.temperature import duties_of, other_temperatures, temperatures_of
 from gearpump_cad.errors import DesignError
 from gearpump_cad.pump.bearings import Bearing
 from gearpump_cad.pump.bending import side_load
@@ -30,8 +30,6 @@ _RUN_IN = 0.0  # an old bearing is softer than its journal, and has worn smooth
 _LEFT_FOR_BORING = 0.5  # mm on the diameter
 _SHORTEST_BUSH = 0.85  # diameters
 _LONGEST_BUSH = 1.5
-_USUAL_LENGTHS = (4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 70, 80, 100)
-_MADE_LENGTHS = range(4, 200, 2)  # for a bearing that must be longer than usual
 
 
 def bearings_to_try(pair: Pair, side: str) -> list[Bearing]:
@@ -75,14 +73,14 @@ def bearings_to_try(pair: Pair, side: str) -> list[Bearing]:
 def _plain(pair: Pair, diameter: float, play: float) -> Bearing:
     length = pair.design.body.bearing_length or pair.shop.up(diameter)
     bearing = Bearing("plain", diameter, length, *bored_play(diameter, play))
-    return _long_enough(pair, bearing, _MADE_LENGTHS)
+    return _long_enough(pair, bearing, pair.shop.longer_bush_lengths)
 
 
 def _turned(pair: Pair, diameter: float, play: float) -> Bearing:
     design = pair.design
     material = design.turned_bushes or "bronze"
     length = design.body.bearing_length or at_least(
-        _USUAL_LENGTHS, _SHORTEST_BUSH * diameter, step=20
+        pair.shop.bush_lengths, _SHORTEST_BUSH * diameter, step=20
     )
     seat = h_hole(7, pair.shop.hole_up(bush_outside(diameter)))
     bearing = Bearing(
@@ -95,16 +93,18 @@ def _turned(pair: Pair, diameter: float, play: float) -> Bearing:
         drilled=pair.shop.hole_down(diameter - _LEFT_FOR_BORING),
         material=material,
     )
-    if bearing.kind == "plastic":
-        # It is bored larger by what it closes at its worst temperature.
-        openings = (bearing.warm_opening(design.materials, at) for at in temperatures_of(design))
-        more = round(-min(0, *openings), 3)
+    # It is bored larger by what it closes. A bronze bush closes much only in a cold start.
+    temperatures = (
+        temperatures_of(design) if bearing.kind == "plastic" else other_temperatures(design)
+    )
+    openings = [bearing.warm_opening(design.materials, at) for at in temperatures]
+    if more := round(-min([0, *openings]), 3):
         bearing = replace(
             bearing,
             least_play=round(bearing.least_play + more, 4),
             most_play=round(bearing.most_play + more, 4),
         )
-    return _long_enough(pair, bearing, _MADE_LENGTHS)
+    return _long_enough(pair, bearing, pair.shop.longer_bush_lengths)
 
 
 def _sintered(pair: Pair, diameter: float) -> Bearing:

@@ -6,6 +6,7 @@ from math import pi
 
 import numpy as np
 
+from gearpump_cad.design.model import Design
 from gearpump_cad.geometry.forms import (
     Form,
     Prism,
@@ -256,11 +257,11 @@ def connecting_items(pump: Parts, hardware: HardwareSizes) -> Iterator[Item]:
     if (mount := body.mount) and not motor_shaft:
         screw = body.shop.bolt(mount.screw)
         grip = body.outside[2] if through_mount_holes(body) else body.cover_thickness
-        length = _length_through(screw, grip + _USERS_BRACKET)
+        bracket = at_most(pump.shop.plates, _USERS_BRACKET)
+        length = _length_through(screw, grip + bracket)
         bolts = _loose_screws("mounting bolt", screw, length, mount.places)
         words = (
-            f"{bolts.specification}, with nut and washer, for a bracket {Size(_USERS_BRACKET):.2g} "
-            "thick"
+            f"{bolts.specification}, with nut and washer, for a bracket {Nominal(bracket)} thick"
         )
         yield replace(bolts, specification=words)
     if fitting := body.ports.fitting:
@@ -272,21 +273,27 @@ def _fittings(pump: Parts, fitting: Fitting) -> Item:
     if fitting.kind == "barb":
         clip = ring(size.face, size.face + 1.5, 0, 9)
         pieces = copies("hose_clip", clip, (0, 0))
-        words = f"for a hose with a bore of {size.name}"
+        words = f"for a hose with a bore of {Nominal(size.hose).named}"
         return Item("hose clip", "nut", words, "stainless-steel", pieces, is_shown=False)
     rubber = pump.body.o_ring.elastomer
     bonded = "a bonded seal" if rubber == "NBR" else f"a bonded seal of {rubber}"
     seal = bonded if fitting.spot_depth else "thread sealant"
-    is_wet = pump.design.operation and pump.design.operation.kind == "water"
-    is_wet = is_wet or pump.design.materials.housing == "stainless-steel"
     return Item(
         "fitting",
         "nut",
         f"{fitting.label} male, to suit your hose, with {seal}",
-        "stainless-steel" if is_wet else "steel",
+        fittings_metal(pump.design),
         copies("fitting", ring(size.bore, size.outside, 0, 3 * size.thread_depth), (0, 0)),
         is_shown=False,
     )
+
+
+def fittings_metal(design: Design) -> str:
+    """Return the material of the bought parts that the fluid passes through."""
+    is_watery = design.operation and design.operation.kind == "water"
+    if is_watery or design.materials.housing == "stainless-steel":
+        return "stainless-steel"
+    return "steel"
 
 
 def _loose_screws(name: str, screw: Bolt, length: float, places: Iterable[complex]) -> Item:

@@ -1,5 +1,6 @@
 """What `size` is asked for, with its units converted and its defaults filled in."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Annotated, Any
 
@@ -185,3 +186,15 @@ def _with_temperatures(request: SizeRequest) -> SizeRequest:
 
 def _is_colder(other: OtherDuty, than_c: float) -> bool:
     return other.temperature_c is not None and other.temperature_c <= than_c
+
+
+def on_cold_running(request: SizeRequest) -> Iterator[str]:
+    """Say so if a hot pump must also run at full speed when it is cold."""
+    assert request.duty.temperature_range_c and request.temperature_c is not None
+    coldest = request.duty.temperature_range_c[0]
+    if request.temperature_c - coldest > 2 * _WARMED_UP:
+        yield (
+            f"The pump must run at its full speed at {coldest:g} °C too, which makes it larger. "
+            "If it turns slowly while it is cold, raise the low end of --temperature-range-c. "
+            "Then give the cold start as [[operation.other]] in a file for --base."
+        )

@@ -22,7 +22,7 @@ from gearpump_cad.search.fixings import FOR_PLAIN_ROD, IN_ORDER, is_last_resort
 from gearpump_cad.search.materials import refuse_too_long, with_cheapest_materials
 from gearpump_cad.search.proposals import Proposal, Sizing
 from gearpump_cad.search.refusals import blames_the_fixing, is_mended_by, on_finer_work, why_not
-from gearpump_cad.search.request import SizeRequest, request_for
+from gearpump_cad.search.request import SizeRequest, on_cold_running, request_for
 from gearpump_cad.search.steppers import with_a_stepper
 from gearpump_cad.search.trial_pumps import (
     CENTER_DISTANCES,
@@ -134,6 +134,7 @@ def size(
     with written_in(request.machining.units):
         found = _sizing(request, progress)
         notes = request.base.notes("size chooses them")
+        notes += tuple(on_cold_running(request))
         if found.best and not request.max_ripple:
             notes += tuple(on_finer_work(found.best, request, _any_pump))
     return replace(found, notes=notes)

@@ -41,6 +41,8 @@ class Catalogue:
     port_thread: str
     port_sizes: Mapping[str, Sequence[ports.PortSize]]
     hose_bores: Sequence[float]
+    bush_lengths: Sequence[float]  # of a bush that is turned
+    longer_bush_lengths: Sequence[float]  # for one that must be longer than usual
 
     # What sits on a shaft. Ask `for_shaft` first.
     key_steel: Sequence[float]
@@ -129,6 +131,8 @@ METRIC = Catalogue(
     port_thread="bspp",
     port_sizes=ports.PORT_SIZES,
     hose_bores=ports.HOSE_BORES,
+    bush_lengths=(4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 70, 80, 100),
+    longer_bush_lengths=range(4, 200, 2),
     key_steel=keys.KEY_STEEL_SIZES,
     key_lengths=keys.KEY_LENGTHS,
     lip_seals=seals.LIP_SEALS,
@@ -158,6 +162,8 @@ IMPERIAL = Catalogue(
     port_thread="npt",
     port_sizes=ports.INCH_PORT_SIZES,
     hose_bores=ports.INCH_HOSE_BORES,
+    bush_lengths=inches("3/16 1/4 5/16 3/8 1/2 5/8 3/4 1 1-1/4 1-1/2 2 2-1/2 3 4"),
+    longer_bush_lengths=[round(steps * INCH / 16, 7) for steps in range(3, 128)],
     key_steel=keys.INCH_KEY_SIZES,
     key_lengths=keys.INCH_KEY_LENGTHS,
     lip_seals=seals.INCH_LIP_SEALS,

@@ -61,6 +61,7 @@ OBJECTIONS = [
         oil(housing={"relief_grooves": False}, operation={"speed_rpm": 30}),
     ),
     ("trapped_pressure", "fail", "bends a tooth", oil(housing={"relief_grooves": False})),
+    ("seals", "fail", "swells", oil(materials={"seals": "epdm"})),
     ("pin_hole", "fail", "both flanks", oil(rotor={"pin_diameter": 4})),
     ("pin_hole", "warn", "epoxy", sine({"fixing": "cross-pin"})),
     ("idler_film", "fail", "would seize", idler(14, viscosity_cst=2)),

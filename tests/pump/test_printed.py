@@ -9,8 +9,9 @@ import pytest
 from pypdf import PdfReader
 
 import gearpump_cad as gp
+from gearpump_cad.analysis.hydraulics.operation import hydraulics
 
-from support import failures, overlapping_pairs, placed_parts, with_keys
+from support import failures, overlapping_pairs, placed_parts, running, with_keys
 
 
 @pytest.fixture(scope="module")
@@ -95,3 +96,29 @@ def test_a_sintered_bush_can_be_overloaded():
 def test_what_plain_rod_cannot_do_is_refused(rotor, words):
     with pytest.raises(gp.DesignError, match=words):
         gp.analyze(with_keys("printed-pump", rotor=rotor))
+
+
+def test_the_template_has_no_warning_and_a_valve_that_is_sold():
+    report = gp.analyze("printed-pump")
+    assert report.verdict == "All checks passed."
+    opens_psi = report.rating.relief_bar / 0.0689476
+    assert opens_psi == pytest.approx(5 * round(opens_psi / 5), abs=0.01)
+    assert report.rating.relief_full_flow_bar <= report.rating.pressure_bar
+
+
+def test_a_slow_pump_for_water_needs_no_valve_since_all_leaks_back():
+    water = {"fluid": "water", "viscosity_cst": 1, "density_kg_m3": 998, "pressure_bar": 0.005}
+    design = with_keys("printed-pump", operation=water | {"speed_rpm": 100})
+    report = gp.analyze(design)
+    assert "needs no relief valve" in report.rating.words
+    assert not any("needs a relief valve" in note for note in report.notes)
+    shut = running(design).at(pressure_bar=report.rating.shut_off_bar)
+    assert hydraulics(shut)[0].delivered_lpm == 0
+    assert "washes the oil out" in report.check("bearing_film").message
+
+
+def test_a_printed_pump_from_size_has_a_stepper_and_no_warning(gearpump):
+    duty = "--flow-lpm 0.2 --speed-rpm 120 --pressure-bar 1 --viscosity-cst 800"
+    status, output, _ = gearpump("size", *duty.split(), "--tolerances", "printing")
+    assert status == 0 and "warn" not in output
+    assert "NEMA 17 stepper" in output and "check valve" in output

@@ -2,7 +2,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gearpump_cad.standards.fluids import viscosity_at, water_vapour_pressure
+from gearpump_cad.standards.fluids import (
+    points_of,
+    viscosity_at,
+    viscosity_through,
+    water_vapour_pressure,
+)
 
 
 @pytest.mark.parametrize(("at_40", "at_100"), [(32, 5.4), (97, 11.4)])
@@ -37,3 +42,15 @@ def test_any_fluid_that_a_design_can_state_has_a_viscosity(kind, viscosity, know
 def test_water_against_perrys_steam_table(kelvin, mpa, cst):
     assert water_vapour_pressure(kelvin - 273.15) == pytest.approx(mpa, rel=0.005)
     assert viscosity_at("water", 1.004, 20, kelvin - 273.15) == pytest.approx(cst, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("grade", "least", "most"),
+    [("5W-20", 6.9, 9.3), ("SAE 30", 9.3, 12.5), ("10W-40", 12.5, 16.3), ("20W-50", 16.3, 21.9)],
+)
+def test_engine_oils_lie_within_sae_j300_at_100_degrees(grade, least, most):
+    assert least <= viscosity_through(points_of(grade), 100) < most
+
+
+def test_an_iso_grade_is_named_for_its_viscosity_at_40_degrees():
+    assert viscosity_through(points_of("VG 68"), 40) == pytest.approx(68)

@@ -237,7 +237,7 @@ def _laminar(reynolds: dict[str, float]) -> Check:
         f"The highest Reynolds number in a gap is {reynolds[worst]:.0f}, at the {worst}.",
         warn=reynolds[worst] > LAMINAR_REYNOLDS,
         warn_advice="That flow is no longer laminar, so the leakage estimate does not hold. "
-        "Close the gap.",
+        "Close that gap, or measure the flow on a test run.",
     )
 
 

@@ -57,7 +57,9 @@ def tolerance_check(pump: Parts, case: WorstCase, service: Service) -> Check:
             "Within those on the drawings"
         )
     if least > TOUCHING:
-        fit = f", with each rotor's bore made {case.bore_fit}" if case.bore_fit else ""
+        hub = pump.fits.sides["driver"].hub
+        bore = hub.words(pump.rotor.spec.bore_diameter or 0) if hub else None
+        fit = f", with each rotor's bore made {bore}" if bore else ""
         return TOLERANCES.judge(
             least, "mm", f"{within}{fit}, no clearance falls below {Mm(least):.3f}."
         )

@@ -9,6 +9,7 @@ from gearpump_cad.analysis.checks import rounded_up
 from gearpump_cad.analysis.hydraulics.operation import hydraulics
 from gearpump_cad.analysis.rating import Rating
 from gearpump_cad.analysis.temperatures import in_other_conditions
+from gearpump_cad.pump.hardware_items import fittings_metal
 from gearpump_cad.pump.ports.sizes import bore_for
 from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.drills import LARGEST_DRILL
@@ -45,7 +46,7 @@ class Valve(NamedTuple):
     setting_bar: float
     flow_lpm: float  # the pump's whole flow
     full_flow_bar: float
-    is_for_water: bool
+    material: str
     hose: float = 0.0  # its bore, if this is a check valve with barbs and a fixed spring
 
     @property
@@ -62,12 +63,6 @@ class Valve(NamedTuple):
             f"{self.size}, adjustable; opens at {Bar(self.setting_bar)}, and passes "
             f"{Lpm(self.flow_lpm)} at {Bar(self.full_flow_bar)} or less"
         )
-
-    @property
-    def material(self) -> str:
-        if self.hose:
-            return "pom"
-        return "stainless-steel" if self.is_for_water else "steel"
 
     @property
     def rough_volume(self) -> float:
@@ -109,8 +104,8 @@ def _valve_for(running: Running, rating: Rating, flow_lpm: float) -> Valve | Non
         size = f"{Nominal(hose).named} hose"
     elif pump.shop.is_inch and size != "flanged":
         size = f"{size.removeprefix('G')} NPT"
-    is_for_water = running.duty.kind == "water"
-    return Valve(size, rating.relief_bar, flow_lpm, rating.relief_full_flow_bar, is_for_water, hose)
+    material = "pom" if hose else fittings_metal(running.design)
+    return Valve(size, rating.relief_bar, flow_lpm, rating.relief_full_flow_bar, material, hose)
 
 
 def circuit_for(running: Running, rating: Rating) -> Circuit:

@@ -41,6 +41,6 @@ CONTROLLER = Controller(
     advice="Check three of GRBL's settings. Set $30 to your spindle's top speed in rpm. "
     "It is 1000 by default, and then every S runs the spindle far too fast, which is dangerous "
     "with a boring head. Set $32=0, so that GRBL drives a spindle. "
-    "Set $12=0.0005, so that arcs are cut within 0.0005 mm. "
-    "That setting is in mm on an inch machine too.",
+    "Set $12=0.0005, so that arcs are cut closely enough. "
+    "GRBL takes that same number on an inch machine.",
 )

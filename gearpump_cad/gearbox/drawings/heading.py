@@ -58,7 +58,9 @@ class Heading(NamedTuple):
         if hub:
             return DrawnBore(
                 hub.fixing,
-                "to fit" if self.is_printed else hub.fixing.fits(None)[0].bore,
+                "to fit"
+                if self.is_printed
+                else hub.fixing.fits(None)[0].words(hub.fixing.diameter),
                 self.is_printed,
             )
         return None

@@ -8,7 +8,8 @@ from gearpump_cad.analysis.workshop.stock import stock_for
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
-from gearpump_cad.standards.notation import Bar, Lpm, Mm, MotorKw, Nm, Nominal
+from gearpump_cad.standards.notation import Bar, Lpm, Mm, MotorKw, Nm, Nominal, is_inch
+from gearpump_cad.standards.units import INCH
 
 Line = tuple[int, str, str]  # the quantity, the name and the specification
 
@@ -64,5 +65,5 @@ def _hand_tools(pump: Parts, items: Sequence[Item]) -> Iterator[Line]:
     if (fixing := pump.fixings["driver"]) and fixing.broach_width:
         yield 1, "keyway broach", f"{Nominal(fixing.broach_width).named}, with its guide"
     yield 1, "set of gauges", "micrometers, a depth micrometer, bore gauges and feeler gauges"
-    yield 1, "dial indicator", f"that reads to {Mm(0.002)}"
+    yield 1, "dial indicator", f"that reads to {Mm(1e-4 * INCH if is_inch() else 0.002)}"
     yield 1, "flat plate", "with abrasive paper, for lapping"

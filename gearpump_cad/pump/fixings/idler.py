@@ -32,6 +32,10 @@ class AxleBore(Fixing):
         """Return no fits, since the idler's play is counted as that of its bearing."""
         return [HubFit(0.0, "axle", (self.least_play, self.most_play))]
 
+    def bore_limits(self, fit: HubFit | None) -> tuple[float, float]:
+        """Return the limits of the milled bore. Half of the drawing's band is left for honing."""
+        return self.bore, self.diameter + (self.least_play + self.most_play) / 2
+
     def shaft_cuts(self, hub: Hub) -> list[Prism]:
         """Return the flat on the axle.
 

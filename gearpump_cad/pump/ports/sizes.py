@@ -137,8 +137,10 @@ def _sizes(pair: Pair) -> Sequence[PortSize]:
     stated = pair.design.hardware.port_size
     if stated is None:
         return sizes
-    if found := [size for size in sizes if _bare(size.name) == _bare(stated)]:
-        return found
+    # An inch shop can use a metric hose too.
+    known = (*sizes, *PORT_SIZES[_kind(pair)])
+    if found := [size for size in known if _bare(size.name) == _bare(stated)]:
+        return found[:1]
     names = ", ".join(size.name for size in sizes)
     raise DesignError(
         f"hardware.port_size: '{stated}' is no size of {_kind(pair)} port. Use one of: {names}."
