@@ -130,7 +130,7 @@ def test_the_readmes_figures_are_current():
 def test_every_key_is_documented():
     manual = "".join(
         PAGES[ROOT / f"docs/{page}.md"]
-        for page in ("design-file", "machining", "gcode", "simulation", "running")
+        for page in ("design-file", "machining", "gcode", "simulation", "running", "materials")
     )
     keys = {
         key

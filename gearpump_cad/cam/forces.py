@@ -29,7 +29,7 @@ def cutting_force(material: Cutting, depth: Sizes, chip: Sizes) -> Sizes:
     takes twice the force on each mm² that a chip of 1 mm does:
 
     >>> from gearpump_cad.standards.materials import MATERIALS
-    >>>     >>> cutting_force(MATERIALS["steel"].cutting, depth=16, chip=1 / 16)
+    >>> cutting_force(MATERIALS["steel"].cutting, depth=16, chip=1 / 16)
     3000.0
     """
     return material.force * depth * chip ** (1 - material.rise)

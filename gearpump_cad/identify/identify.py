@@ -99,7 +99,8 @@ def identify(
     :param fixing: What holds the gears if it is no parallel key, as a name of `rotor.fixing`.
     :param axle_diameter: The diameter of the fixed axle, if the driven gear turns on one.
     :param root: "generated", or "radial" for form-cut teeth.
-    :param units: The units of the readings, "mm" or "inch". Results are always in mm.
+    :param units: The units of the readings, "mm" or "inch". The results' figures are in mm. With
+        "inch", the design is for an inch shop.
     :param pins: The size over two pins under their diameter, as in `{5: 39.82}`. On helical teeth,
         use balls.
     :param helix_angle: The angle between the tips and the axis, in degrees. It is negative for a

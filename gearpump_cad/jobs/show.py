@@ -14,7 +14,6 @@ from gearpump_cad.survey.fit import fit_in
 from gearpump_cad.survey.shown import shown_housing
 
 
-@in_shop_units
 def show(
     show_object: Callable[..., Any] | None,
     design: Design | Source,
@@ -48,6 +47,18 @@ def show(
     driven
     path of contact
     """
+    return _shown(design, show_object, angle, whole_pump, housing, inlet)
+
+
+@in_shop_units
+def _shown(
+    design: Design | Source,
+    show_object: Callable[..., Any] | None,
+    angle: float | None,
+    whole_pump: bool,
+    housing: Any,
+    inlet: Sequence[float] | None,
+) -> Report:
     pump = Parts(as_design(design))
     report = report_on(pump)
     if housing is None:

@@ -53,6 +53,9 @@ class Catalogue:
     wrapped_bush: Callable[[float], Bush | None]
     sintered_bush: Callable[[float], Bush | None]
 
+    def __repr__(self) -> str:
+        return "IMPERIAL" if self.is_inch else "METRIC"
+
     def for_shaft(self, diameter: float) -> "Catalogue":
         """Return the catalogue of keys, bushes and seals. A metric shaft needs metric ones."""
         is_metric = abs(diameter - round(diameter)) < _SAME and not is_inch_size(diameter)

@@ -111,8 +111,8 @@ def test_rarer_advice_works(name, design):
 def test_a_printed_pump_is_not_sent_in_circles():
     design = gp.Design(**tomllib.loads((ROOT / "tests/data/pumps/printed.toml").read_text()))
     report = gp.analyze(design)
-    assert "conflicts with the tolerances" in report.check("end_clearance").message
-    assert "conflicts with the tolerances" in report.check("tip_clearance").message
+    # Its gaps are wide because its tolerances need that.
+    assert report.check("end_clearance").status == report.check("tip_clearance").status == "pass"
     assert followed_advice(design) == ["tolerances"]
 
 

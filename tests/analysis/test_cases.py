@@ -160,7 +160,9 @@ def test_the_rating_is_the_most_that_the_same_body_passes(design):
         )
         for share in (1, 1.02)
     )
-    assert under.ok
+    # Leakage does not limit the rating of a pump with barbs, whose valve opens far over its duty.
+    has_barbs = report.hardware and report.hardware.ports == "barb"
+    assert failures(under) <= ({"delivery"} if has_barbs else set())
     assert under.body == report.body
     assert rating.limited_by in failures(over)
     assert rating.relief_bar <= rating.pressure_bar

@@ -24,7 +24,7 @@ def test_a_router_mills_what_it_cannot_drill_ream_or_bore():
     assert not {"reamer", "boring head"} & {job.tool.kind for job in jobs}
     for job in jobs:
         speed = pi * job.tool.diameter * job.tool.spindle_rpm / 1000
-        most = {"steel": 160, "aluminium": 500}[job.material]
+        most = {"steel": 160, "aluminium": 500}[job.material.name]
         assert speed <= (most if job.tool.is_carbide else most / 5)
     names = [job.name for job in jobs]
     order = ["housing_fit_seats", "housing_bushes", "housing_fit_bushes", "housing_fit_pocket"]

@@ -168,7 +168,7 @@ def test_readings_in_inches_with_the_housing_make_a_retrofit(gearpump):
     assert (report.flow.displacement_cc, report.clearance.axial_mm) == pytest.approx(
         (10.759, 0.05), abs=1e-3
     )
-    assert "16 mm wide" in printed
+    assert "0.6299 inch wide" in printed
 
 
 @pytest.mark.parametrize(
@@ -217,7 +217,7 @@ def test_an_inch_key_reaches_the_solid(gearpump):
         "1.404"
     )
     words = ["identify", "--units", "inch", *readings.split(), "--span", "2:0.457", "3:0.752"]
-    assert "keyway is DIN's, 5 mm wide" in " ".join(gearpump(*words, "--keyway")[1].split())
+    assert "keyway is ASME's, 1/8 inch wide" in " ".join(gearpump(*words, "--keyway")[1].split())
     assert gearpump(*words, "--key-width", 0.125, "-o", "inch.toml")[0] == 0
     solid, top = gp.rotor_solid("inch.toml"), 25.4 * (0.560 - 0.25)
     probes = [(1.58, 7), (1.595, 7), (0, top - 0.02), (0, top + 0.02)]

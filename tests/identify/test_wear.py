@@ -48,8 +48,8 @@ def test_tips_are_never_taken_to_be_larger_than_the_bore():
 
 def test_it_asks_only_for_a_reading_that_it_then_takes():
     asked = " ".join(gp.identify(**WHOLE).advice)
-    assert "span over 3" not in asked and "pins of 8 mm" in asked
-    again = gp.identify(**WHOLE, pins={8 / 25.4: 41.036 / 25.4})
+    assert "span over 3" not in asked and "pins of 0.3125 inch" in asked
+    again = gp.identify(**WHOLE, pins={0.3125: 1.6103})
     assert again.candidates[0].words == "6 DP at 25°"
     assert "rest on the tips" not in " ".join(again.advice + again.notes)
 

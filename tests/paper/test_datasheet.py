@@ -90,7 +90,7 @@ def test_build_lists_the_valve_and_keeps_readings_that_were_filled_in(tmp_path):
         valve = list(csv.DictReader(file))[-1]
     assert (
         valve["part"] == "relief valve"
-        and f"opens at {report.rating.relief_bar:g} bar" in valve["specification"]
+        and f"opens at {report.rating.relief_bar:.2g} bar" in valve["specification"]
     )
     assert valve["specification"] in (tmp_path / "datasheet.html").read_text(encoding="utf-8")
     header, *steps = (tmp_path / "readings.csv").read_text().split()

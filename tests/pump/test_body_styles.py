@@ -15,6 +15,7 @@ from gearpump_cad.analysis.workshop.assembling import assembly_steps
 from gearpump_cad.cam.planning import plans_for
 from gearpump_cad.pump.dowels import through_dowels
 from gearpump_cad.pump.parts import Parts
+from gearpump_cad.standards.catalogue import METRIC
 
 from body_styles import assert_is_a_sound_pump, styled
 from support import failures, names_in, placed_parts, polyline_points, with_keys, xy
@@ -169,7 +170,7 @@ def test_a_long_dowel_always_enters_both_end_plates():
     for diameter, between in zip(
         random.choice([2, 3, 5, 8], 200), random.uniform(4, 60, 200), strict=True
     ):
-        dowels = through_dowels((0j, 9j), diameter, 8 * diameter, between)
+        dowels = through_dowels((0j, 9j), diameter, 8 * diameter, between, METRIC)
         assert dowels.length <= between + 2 * dowels.depth
         assert dowels.length - between - dowels.depth >= 0.7 * diameter
 

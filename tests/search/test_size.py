@@ -95,7 +95,7 @@ def test_us_units(gearpump, monkeypatch):
     status, printed, _ = gearpump(
         "size", "--flow-gpm", 2, "--pressure-psi", 145, "--speed-rpm", 1750, "-o", "a.toml"
     )
-    assert status == 0 and "gpm, rated for" in printed
+    assert status == 0 and "gpm" in printed and "psi" in printed
     assert gp.load("a.toml").operation.pressure_bar == pytest.approx(9.997, abs=1e-3)
     assert 7.571 <= gp.analyze("a.toml").operation.delivered_lpm < 7.9
     for keys, words in (
