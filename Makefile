@@ -4,7 +4,7 @@ BIN = $(VENV)/bin
 PEER = .venv-peer
 PYTEST = $(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo quick test whole-pumps lint sweep duties housings own-bodies shops milling identifying reducers benchmark pictures
+.PHONY: demo quick test whole-pumps lint sweep duties housings own-bodies quiet shops milling identifying reducers benchmark pictures
 
 demo: $(VENV)/.runtime
 	$(BIN)/gearpump build lab-involute -o out
@@ -34,6 +34,9 @@ housings: $(VENV)/.runtime
 
 own-bodies: $(VENV)/.runtime
 	$(BIN)/python benchmarks/own_bodies.py
+
+quiet: $(VENV)/.runtime
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/quiet.py
 
 shops: $(VENV)/.runtime
 	$(BIN)/python benchmarks/shops/run.py

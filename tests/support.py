@@ -240,3 +240,31 @@ def running(design):
     """Return the pump at its design's duty. Without one, it turns with no pressure."""
     parts = Parts(as_design(design))
     return Running.of(parts, parts.design.operation or Operation(speed_rpm=1500, pressure_bar=0))
+
+
+def at_its_limits(design):
+    """Return a stack with all its gaps at one end of their tolerances, and its windows at either.
+
+    The pressure also pushes the separators against the inlet's side of the pocket.
+    """
+    pump = Parts(design)
+    limits = pump.tolerances
+    floats = pump.pocket.radius - pump.stack.separator.radius
+
+    def made(gaps, windows):
+        edge = pump.relief.outlet_edge + windows * limits["profile"]
+        tips = limits["bore_diameter"] + limits["tip_diameter"]
+        housing = {
+            "bore_diameter": pump.pocket.bore_diameter + gaps * tips,
+            "depth": pump.pocket.depth + gaps * (limits["depth"] + 3 * limits["width"]),
+            "relief_inlet_edge": edge + floats,
+            "relief_outlet_edge": edge - floats,
+        }
+        flanks = design.rotor.flank_clearance + gaps * 2 * limits["profile"]
+        return with_keys(design, housing=housing, rotor={"flank_clearance": flanks})
+
+    return {
+        f"{gap_words}, windows {window_words}": made(gaps, windows)
+        for gap_words, gaps in (("tight", -1), ("loose", 1))
+        for window_words, windows in (("close", -1), ("apart", 1))
+    }

@@ -44,6 +44,9 @@ def with_cheapest_materials(pump: Parts, request: SizeRequest) -> Parts:
     if pump.is_printed(materials.rotor):
         rotors = tuple(dict.fromkeys((materials.housing, "nylon")))
         choices = {"rotor": rotors, "shaft": (materials.shaft,), "housing": (materials.housing,)}
+    elif pump.stack and duty.kind == "oil":
+        # Warm aluminium would open the many gaps of a stack.
+        choices = choices | {"housing": ("cast-iron", "steel")}
     stated = request.base.of("materials")
     choices = choices | {key: (stated[key],) for key in choices if key in stated}
     chosen = {key: options[-1] for key, options in choices.items()}

@@ -15,12 +15,12 @@ from gearpump_cad.pump.fit_choice import sliding_fits
 from gearpump_cad.pump.gap import TOUCHING
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.ports.sizes import port_diameter
-from gearpump_cad.pump.running import Running
 from gearpump_cad.pump.worst_case import worst_case
 from gearpump_cad.search.clearances import CLEARANCE_TRIES
 from gearpump_cad.search.fixings import FOR_PLAIN_ROD, IN_ORDER, is_last_resort
 from gearpump_cad.search.materials import refuse_too_long, with_cheapest_materials
 from gearpump_cad.search.proposals import Proposal, Sizing
+from gearpump_cad.search.quiet import may_be_quiet, with_least_overlap, with_simulated_ripple
 from gearpump_cad.search.refusals import blames_the_fixing, is_mended_by, on_finer_work, why_not
 from gearpump_cad.search.request import SizeRequest, on_cold_running, request_for
 from gearpump_cad.search.steppers import with_a_stepper
@@ -46,6 +46,7 @@ from gearpump_cad.standards.units import METRE_PER_SECOND
 # Wrapped bushes leak more, so they are forced only if all others would seize.
 _BEARINGS = (None, "bush")
 _LARGER_PORT = 1.6  # times the usual diameter
+_GOOD_STACK = 0.9  # the efficiency at which the search among involute slices ends
 _PATIENCE = 2  # larger pumps that may bring no fewer warnings, before the search ends
 
 
@@ -165,14 +166,31 @@ def _of_each_kind(
     reasons: list[Exception],
     progress: Callable[[int, int], None] | None = None,
 ) -> list[Proposal]:
+    """Return the best pump of each kind, except for those that are known to be of no use."""
+    kinds = list(kinds_for(request))
+    loud = [kind for kind in kinds if request.max_ripple and not may_be_quiet(kind, request)]
+    kinds.sort(key=loud.__contains__)
     found: list[Proposal] = []
-    kinds = kinds_for(request)
     for done, kind in enumerate(kinds, 1):
-        best = sorted(_proposals(kind, request, reasons), key=_rank)[:1]
-        found += _simulated(best, request, reasons) if request.max_ripple else best
+        quiet = _quiet_enough(found, request)
+        # The loud ones only tell how quiet a pump can be, if none is quiet enough.
+        is_needless = kind in loud and quiet
+        if not (is_needless or (kind.is_involute_stack and any(map(_is_a_good_stack, quiet)))):
+            best = sorted(_proposals(kind, request, reasons), key=_rank)[:1]
+            found += _simulated(best, request, reasons) if request.max_ripple else best
         if progress:
             progress(done, len(kinds))
     return found
+
+
+def _is_a_good_stack(proposal: Proposal) -> bool:
+    """Return whether it is a stack of involute slices that needs no more slices or teeth."""
+    report = proposal.report
+    return bool(report.stack and report.involute) and _is_good(proposal)
+
+
+def _is_good(proposal: Proposal) -> bool:
+    return proposal.drawbacks == (False, 0) and proposal.efficiency >= _GOOD_STACK
 
 
 def _quiet_enough(proposals: list[Proposal], request: SizeRequest) -> list[Proposal]:
@@ -184,16 +202,11 @@ def _quiet_enough(proposals: list[Proposal], request: SizeRequest) -> list[Propo
 def _simulated(
     proposals: list[Proposal], request: SizeRequest, reasons: list[Exception]
 ) -> Iterator[Proposal]:
-    from gearpump_cad.analysis.simulation import simulated
-
     for proposal in proposals:
         try:
-            found = simulated(Running.of(Parts(proposal.design), request.duty))
-            refuse_failed(found.checks)
+            yield with_simulated_ripple(with_least_overlap(proposal, request))
         except (Unsuitable, DesignError) as error:
             reasons.insert(0, error)
-        else:
-            yield replace(proposal, simulated_ripple_percent=found.ripple_percent)
 
 
 def _any_pump(request: SizeRequest, reasons: list[Exception] | None = None) -> Proposal | None:
@@ -226,7 +239,7 @@ def _proposals(
 ) -> list[Proposal]:
     """Return pumps of one kind. Why the others do not run is added to `reasons`."""
     earlier = len(reasons)
-    if kind.profile == "involute" and not request.is_printed:
+    if kind.profile == "involute" and not (request.is_printed or kind.slices):
         millable = list(millable_distances(kind, request))
     else:
         millable = []
@@ -276,10 +289,13 @@ def _while_better(kind: Kind, trials: Iterable[list[Proposal]]) -> list[Proposal
             for proposal in proposals
             if not is_last_resort(proposal.design.rotor)
         ]
-        if scores and (
-            scores[-1] == (bool(kind.wrap), 0)
-            or scores.index(min(scores)) < len(scores) - _PATIENCE
-        ):
+        if not scores:
+            continue
+        if kind.is_involute_stack:
+            is_enough = any(map(_is_good, found))
+        else:
+            is_enough = scores[-1] == (bool(kind.wrap), 0)
+        if is_enough or scores.index(min(scores)) < len(scores) - _PATIENCE:
             break
     return proposals
 

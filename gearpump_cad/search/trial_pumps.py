@@ -1,6 +1,6 @@
 """Trial pumps for a duty: their proportions, and the width that makes up for leakage."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from math import ceil, pi, radians
@@ -11,13 +11,16 @@ from gearpump_cad.analysis.hydraulics.operation import Hydraulics, hydraulics
 from gearpump_cad.design.materials import Materials
 from gearpump_cad.design.model import Design, Housing, Rotor
 from gearpump_cad.design.operation import Operation
+from gearpump_cad.design.temperature import highest_pressure
 from gearpump_cad.profiles.involute import shift_without_undercut
 from gearpump_cad.profiles.involute_math import InvoluteGear
 from gearpump_cad.profiles.rotor import RotorGeometry, rotor_geometry
 from gearpump_cad.pump.fit_choice import sliding_fits
 from gearpump_cad.pump.hardware import SMALLEST_SHAFT
+from gearpump_cad.pump.pair import RELIEF_MARGIN
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
+from gearpump_cad.pump.separators import thickness_for
 from gearpump_cad.pump.worst_case import end_range, needed_gaps
 from gearpump_cad.search.clearances import TIMING_TEETH
 from gearpump_cad.search.fixings import fixing_keys
@@ -50,6 +53,12 @@ _LITTLE_LEAKS = 0.6  # the efficiency from which the delivery is about in propor
 _MOST_GUESS = 1.2  # times the largest displacement that could be efficient enough
 _ASPECTS = (0.8, 0.6, 0.45, 0.33, 0.22, 0.15)  # width over tip diameter
 _STUBBY_ASPECTS = (1.0, 1.3)  # for when those are too large
+_SLICED_ASPECTS = (
+    0.36,
+    0.26,
+    0.19,
+    0.14,
+)  # for involute slices, which leak less if they are narrow
 _LEAST_ASPECT = 0.12
 _THINNEST = 3  # mm
 _DEDENDUM = 1.2  # modules; a shallow root has room for a large fillet
@@ -68,8 +77,13 @@ class Kind(NamedTuple):
     teeth: int
     wrap: float | None = None
     slices: int | None = None
+    pressure_angle: float | None = None  # in degrees, if it is not the usual one
     fixing: str = "round-key"
     is_stout: bool = False  # with a shaft that leaves only a thin wall under the roots
+
+    @property
+    def is_involute_stack(self) -> bool:
+        return self.profile == "involute" and bool(self.slices)
 
     @property
     def addendum(self) -> float:
@@ -97,9 +111,16 @@ KINDS = (
 # More teeth have flatter flanks, which press less hard on soft plastic.
 PRINTED_KINDS = (Kind("involute", 14), Kind("involute", 18), Kind("involute", 12))
 # These are tried too when the ripple is limited. An arc's own ripple cancels some of that from a
-# stack's leak.
-QUIET_KINDS = (Kind("involute", 20), Kind("arc", 5, slices=3), Kind("arc", 7, slices=3))
-
+# stack's leak. One slice of a stack carries the whole drive, so involute slices have many teeth and
+# a high pressure angle. Both make their flanks flatter.
+QUIET_KINDS = (
+    Kind("involute", 20),
+    Kind("arc", 5, slices=3),
+    Kind("arc", 7, slices=3),
+    Kind("involute", 22, slices=2, pressure_angle=20),
+    Kind("involute", 22, slices=3, pressure_angle=22.5),
+    Kind("involute", 28, slices=3, pressure_angle=22.5),
+)
 _OF_A_KIND = ("profile", "teeth", "wrap", "slices")
 
 
@@ -176,7 +197,9 @@ def center_distances(kind: Kind, request: SizeRequest) -> Iterator[float]:
     """
     tip = 1 + kind.addendum
     volume = _volume(request) / _LIKELY_EFFICIENCY
-    aspects = (*_ASPECTS, *_STUBBY_ASPECTS) if request.max_size else _ASPECTS
+    aspects: Sequence[float] = _SLICED_ASPECTS if kind.is_involute_stack else _ASPECTS
+    if request.max_size:
+        aspects = (*_ASPECTS, *_STUBBY_ASPECTS)
     distances = (
         2 * (volume / (4 * pi * aspect * tip * (tip**2 - 1))) ** (1 / 3) for aspect in aspects
     )
@@ -226,10 +249,13 @@ def _involute_teeth(
     module = min(
         MODULES, key=lambda module: abs(module - distance / (kind.teeth + _DISTANCE_PER_MODULE))
     )
-    gear = InvoluteGear(kind.teeth, module, radians(20))
-    gear = replace(gear, shift=ceil(100 * shift_without_undercut(gear, 1.25)) / 100)
+    gear = InvoluteGear(kind.teeth, module, radians(kind.pressure_angle or 20))
+    shift = ceil(100 * shift_without_undercut(gear, 1.25)) / 100
+    gear = replace(gear, shift=max(shift, 0) if kind.pressure_angle else shift)
     distance = ceil(100 * gear.center_distance(0)) / 100
     keys = {"module": module, "profile_shift": gear.shift}
+    if kind.pressure_angle:
+        keys["pressure_angle"] = kind.pressure_angle
     if is_printed:
         tip = 2 * gear.radius_at_height(_PRINTED_ADDENDUM)
         root = distance - tip / 2 - _PRINTED_ROOT_CLEARANCE
@@ -425,10 +451,16 @@ def _at_width(design: Design, width: float, end_clearance: float) -> Parts:
     """
     assert design.housing
     housing = design.housing.replace(depth=round(width + end_clearance - design.housing.gasket, 3))
-    spec = design.rotor.replace(width=width)
+    spec = design.rotor.replace(width=width, separator=None)
     found = _generated(spec.replace(width=None, center_distance=housing.axis_distance))
     rotor = replace(found, spec=spec, twist=replace(found.twist, width=width))
-    return Parts(design.replace(rotor=spec, housing=housing), rotor)
+    if spec.slices > 1:
+        # The separators must hold the relief valve's pressure at full flow.
+        pressure = RELIEF_MARGIN * highest_pressure(design)
+        gap = end_clearance / (2 * spec.slices)
+        thickness = thickness_for(rotor, pressure, gap, design.materials.of_separators)
+        rotor = replace(rotor, spec=spec.replace(separator=thickness))
+    return Parts(design.replace(rotor=rotor.spec, housing=housing), rotor)
 
 
 @lru_cache(maxsize=4)

@@ -4,9 +4,9 @@ from functools import cache
 import pytest
 
 import gearpump_cad as gp
-from gearpump_cad.search.trial_pumps import Kind
+from gearpump_cad.search.trial_pumps import QUIET_KINDS, Kind
 
-from support import left_by_shapely, overlapping_pairs, placed_parts, with_keys
+from support import at_its_limits, left_by_shapely, overlapping_pairs, placed_parts, with_keys
 
 
 @cache
@@ -168,3 +168,19 @@ def test_a_leaky_pump_from_a_small_mill_has_a_note_on_finer_work(one_kind):
     found = gp.size(0.38, 270, 4.6, viscosity_cst=20)
     assert found.best.efficiency < 0.8
     assert any("--tolerances milling" in note for note in found.notes)
+
+
+def test_a_quiet_pump_for_50_bar_is_cut_on_three_axes_and_leaks_little(monkeypatch):
+    monkeypatch.setattr("gearpump_cad.search.trial_pumps.KINDS", (Kind("involute", 12),))
+    stacks = tuple(kind for kind in QUIET_KINDS if kind.is_involute_stack and kind.slices == 3)
+    monkeypatch.setattr("gearpump_cad.search.trial_pumps.QUIET_KINDS", stacks)
+    best = gp.size(10, 1450, 50, max_ripple=1).best
+    report = gp.analyze(best.design)
+    assert report.verdict == "All checks passed."
+    assert report.machining.three_axis and not report.timing_gears
+    assert report.operation.volumetric_efficiency >= 0.9 and report.operation.delivered_lpm >= 10
+    assert report.rating.relief_bar == 55
+    assert best.simulated_ripple_percent < 0.6
+    for name in ("loose, windows close", "tight, windows apart"):
+        found = gp.simulate(at_its_limits(best.design)[name], steps=45)
+        assert found.ok and found.ripple_percent < 1

@@ -1,7 +1,7 @@
 """Solving (V / K) dp/dt = ΣQ − dV/dt, pitch after pitch, until one repeats the last."""
 
 import warnings
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, chain, pairwise, product
 from math import exp, inf, sqrt
 from typing import NamedTuple
 
@@ -33,6 +33,7 @@ _LEAST_PRESSURE = 1e-3  # MPa: an outlet needs some to flow
 _STATES = slice(-2)
 _MASSES = slice(-2, None)
 _BUT_THE_INLET = slice(INLET_NODE)  # of the nodes
+_COUPLING_SIGNS = np.array([-1, 1, 1, -1])
 _PORTS = slice(OUTLET_NODE, None)  # of the nodes
 
 
@@ -114,6 +115,9 @@ class LoadedNetwork:
         self._into = np.zeros((self._count + 2, self._links))
         self._into[self._ends, np.arange(self._links)] = 1
         self._into[self._starts, np.arange(self._links)] = -1
+        # Each opening adds to four places in the Jacobian, which is laid out as one row.
+        pairs = product((self._starts, self._ends), repeat=2)
+        self._couplings = np.concatenate([row * len(index) + column for row, column in pairs])
         self._sources = np.array([index[chamber.source] for chamber in chambers])
         self._successors = np.array([index[chamber.becomes] for chamber in chambers])
         self._table, self._columns = _tabled(network, liquid, speed, volume)
@@ -217,14 +221,15 @@ class LoadedNetwork:
         `flow_in_series`, Q = 2 C_l Δp / [1 + √(1 + 4 |Δp| (C_l / C_t)²)]. Densities are multiples
         of that at one atmosphere.
         """
-        nodes = np.append(states[: self._count + 1], self._inlet)
+        nodes = states[:-1].copy()
+        nodes[INLET_NODE] = self._inlet
         pressures = self._liquid.pressure(nodes)
-        densities = np.exp(np.clip(nodes / self._liquid.bulk_modulus, -30, 30))
+        densities = np.exp((nodes / self._liquid.bulk_modulus).clip(-30, 30))
         drops = pressures[self._starts] - pressures[self._ends]
         laminar = row[self._columns.laminar]
         # A wide orifice is a square root down to drops that no solver resolves, so it is rounded
         # near 0.
-        sizes = np.hypot(drops, self._transition)
+        sizes = np.sqrt(drops * drops + self._transition**2)
         steepness = (laminar / (row[self._columns.turbulent] + 1e-30)) ** 2
         root = np.sqrt(1 + 4 * sizes * steepness)
         secant = 2 * laminar / (1 + root)
@@ -264,14 +269,14 @@ class LoadedNetwork:
         row = self._row(turn)
         size = self._count + 1
         pressures, densities, flows, slopes = self._flows(row, states)
-        into = self._into[:size]
+        nodes = size + 1
         jacobian = np.zeros((len(states), len(states)))
-        masses = -(self._into * slopes) @ into.T * self._liquid.stiffness(states[:size])
+        masses = np.bincount(self._couplings, np.outer(_COUPLING_SIGNS, slopes).ravel(), nodes**2)
+        masses = masses.reshape(nodes, nodes)[:, :size] * self._liquid.stiffness(states[:size])
         jacobian[_MASSES, :size] = masses[_PORTS] * [[1], [-1]]
         gains = masses[:size] / densities[:size, None]
-        gains[np.diag_indices(size)] -= (
-            np.maximum(into * flows, 0).sum(axis=1) / densities[:size] / self._liquid.bulk_modulus
-        )
+        inflows = np.bincount(np.where(flows > 0, self._ends, self._starts), np.abs(flows), nodes)
+        gains.flat[:: size + 1] -= inflows[:size] / densities[:size] / self._liquid.bulk_modulus
         gains[self._count, self._count] -= self._load / (
             2 * sqrt(self._wanted * max(abs(pressures[OUTLET_NODE]), 0.01 * self._wanted))
         )
