@@ -5,15 +5,17 @@ Names load on first use, so `analyze` and the command line start without CadQuer
 
 import sys
 from importlib import import_module
+from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import TYPE_CHECKING, Any
 
 from gearpump_cad.display import ShownInNotebooks
-from gearpump_cad.errors import DesignError
+from gearpump_cad.errors import CurveError, DesignError, FaultPicture
 from gearpump_cad.reloading import hold_modules, holding_modules, restore_modules
 
 if TYPE_CHECKING:
     from gearpump_cad.analysis.checks import Check
+    from gearpump_cad.analysis.curves import MeshCurves
     from gearpump_cad.analysis.report import Report, analyze
     from gearpump_cad.analysis.simulation import Simulation
     from gearpump_cad.calibration.result import Calibrated
@@ -27,6 +29,8 @@ if TYPE_CHECKING:
     from gearpump_cad.jobs.compare import Comparison, SimulatedReport, compare
     from gearpump_cad.jobs.fit import check_fit
     from gearpump_cad.jobs.gcode import Programs, gcode
+    from gearpump_cad.jobs.own_rotor import rotor_from_addendum, rotor_from_rack
+    from gearpump_cad.jobs.plot import Plotted, plot
     from gearpump_cad.jobs.reducer import reducer
     from gearpump_cad.jobs.show import show
     from gearpump_cad.jobs.simulate import simulate
@@ -40,6 +44,7 @@ if TYPE_CHECKING:
     from gearpump_cad.search.optimize import Optimization, optimize
     from gearpump_cad.search.proposals import Proposal, Sizing
     from gearpump_cad.search.size import size
+    from gearpump_cad.search.sweep import SweptRows, sweep
     from gearpump_cad.solids.assembly import pump_assembly
     from gearpump_cad.solids.rotor import rotor_solid, rotor_wire
     from gearpump_cad.survey.result import HousingFit
@@ -48,6 +53,7 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "analysis.checks": ("Check",),
+    "analysis.curves": ("MeshCurves",),
     "analysis.report": ("Report", "analyze"),
     "analysis.simulation": ("Simulation",),
     "calibration.result": ("Calibrated",),
@@ -60,6 +66,8 @@ _HOMES = {
     "jobs.calibrate": ("calibrate",),
     "jobs.compare": ("Comparison", "SimulatedReport", "compare"),
     "jobs.gcode": ("Programs", "gcode"),
+    "jobs.own_rotor": ("rotor_from_addendum", "rotor_from_rack"),
+    "jobs.plot": ("Plotted", "plot"),
     "jobs.reducer": ("reducer",),
     "jobs.simulate": ("simulate",),
     "profiles.involute_pair": (
@@ -72,6 +80,7 @@ _HOMES = {
     "search.optimize": ("Optimization", "optimize"),
     "search.proposals": ("Proposal", "Sizing"),
     "search.size": ("size",),
+    "search.sweep": ("SweptRows", "sweep"),
     "solids.assembly": ("pump_assembly",),
     "jobs.fit": ("check_fit",),
     "survey.result": ("HousingFit",),
@@ -83,13 +92,16 @@ __all__ = [
     "Candidate",
     "Check",
     "Comparison",
+    "CurveError",
     "Design",
     "DesignError",
     "Housing",
     "HousingFit",
     "Identification",
     "InvolutePair",
+    "MeshCurves",
     "Optimization",
+    "Plotted",
     "Programs",
     "Proposal",
     "Reducer",
@@ -98,6 +110,7 @@ __all__ = [
     "SimulatedReport",
     "Simulation",
     "Sizing",
+    "SweptRows",
     "analyze",
     "build",
     "calibrate",
@@ -108,8 +121,11 @@ __all__ = [
     "involute_pair",
     "load",
     "optimize",
+    "plot",
     "pump_assembly",
     "reducer",
+    "rotor_from_addendum",
+    "rotor_from_rack",
     "rotor_solid",
     "rotor_wire",
     "save",
@@ -118,6 +134,7 @@ __all__ = [
     "size",
     "size_over_pins",
     "span_over_teeth",
+    "sweep",
 ]
 
 
@@ -152,6 +169,13 @@ def _notebook_html(result: Any) -> str:
     return notebook_html(result)
 
 
+def _draw_fault(picture: FaultPicture, path: Path) -> None:
+    from gearpump_cad.paper.figures import draw_fault
+
+    draw_fault(picture, path)
+
+
 sys.modules[__name__].__class__ = _Package
 ShownInNotebooks.draw = _notebook_html
+CurveError.painter = _draw_fault
 restore_modules()

@@ -245,7 +245,8 @@ def running(design):
 def at_its_limits(design):
     """Return a stack with all its gaps at one end of their tolerances, and its windows at either.
 
-    The pressure also pushes the separators against the inlet's side of the pocket.
+    Each slice is lapped to the measured pocket. The pressure also pushes the separators against the
+    inlet's side of the pocket.
     """
     pump = Parts(design)
     limits = pump.tolerances
@@ -256,7 +257,7 @@ def at_its_limits(design):
         tips = limits["bore_diameter"] + limits["tip_diameter"]
         housing = {
             "bore_diameter": pump.pocket.bore_diameter + gaps * tips,
-            "depth": pump.pocket.depth + gaps * (limits["depth"] + 3 * limits["width"]),
+            "depth": pump.pocket.depth + gaps * design.rotor.slices * limits["width"] / 2,
             "relief_inlet_edge": edge + floats,
             "relief_outlet_edge": edge - floats,
         }

@@ -129,7 +129,8 @@ def test_identify_stays_a_function_when_its_folder_is_imported():
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_each_results_type_is_public_and_has_ok_and_to_dict(name):
     returned = inspect.signature(getattr(gp, name)).return_annotation
-    if getattr(returned, "__module__", "").startswith("gearpump_cad") and returned is not gp.Design:
+    is_ours = getattr(returned, "__module__", "").startswith("gearpump_cad")
+    if is_ours and returned not in (gp.Design, gp.Rotor):
         assert getattr(gp, returned.__name__) is returned
         assert hasattr(returned, "ok") or "ok" in returned.__annotations__
         assert callable(returned.to_dict)

@@ -6,6 +6,7 @@ from gearpump_cad.analysis.calibrated import calibration_words
 from gearpump_cad.analysis.rating import Rating
 from gearpump_cad.analysis.trapping import needed_grooves
 from gearpump_cad.analysis.workshop.assembling import timing_instruction
+from gearpump_cad.pump.flow import RIPPLE_NOTE
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.fluids import FLUIDS
@@ -20,6 +21,7 @@ def notes_on(pump: Parts, running: Running | None, rating: Rating | None) -> Ite
         "Displacement and ripple are kinematic. gearpump simulate adds leakage, compressibility "
         "and cavitation."
     )
+    yield RIPPLE_NOTE
     if design.body.existing:
         yield (
             "The body is your own, so its strength, bearings, seals and drains are neither "

@@ -8,6 +8,7 @@ from typing import Any
 from gearpump_cad.analysis.advice import tried, untried
 from gearpump_cad.analysis.calibrated import calibration_check, with_failures_as_drawn
 from gearpump_cad.analysis.checks import Check, problems, verdict_on
+from gearpump_cad.analysis.curves import MeshCurves, mesh_curves
 from gearpump_cad.analysis.figures import (
     BodyFigures,
     HardwareFigures,
@@ -141,12 +142,18 @@ class Report(ShownInNotebooks):
         """Those of its messages. Its figures are in the units that their names give, or in mm."""
         return self.design.machining.units if self.design else "mm"
 
+    @property
+    def curves(self) -> MeshCurves:
+        """The flow, the path of contact, the sliding and the gap, against the driver's turn."""
+        assert self.design
+        return mesh_curves(Parts(self.design))
+
     def __str__(self) -> str:
         flow = ""
         if self.flow:
             with written_in(self.units):
                 displacement = f"{Cc(self.flow.displacement_cc):.5g}/rev"
-            flow = f"{displacement}, ripple {self.flow.ripple_percent:.2f}%. "
+            flow = f"{displacement}, ripple {self.flow.ripple_words}. "
         return "\n".join([f"{self.name}: {flow}{self.verdict}", *problems(self.checks)])
 
     def check(self, name: str) -> Check:

@@ -58,7 +58,7 @@ def headlines(report: Report) -> Rows:
     rows = {
         "Rotors": f"{rotor.profile}, {rotor.teeth} teeth{kind}, Ø{Size(rotor.tip_diameter):.3f} × "
         f"{Mm(rotor.width)}",
-        "Flow": f"{displacement}, ripple {flow.ripple_percent:.2f} %" if flow else displacement,
+        "Flow": f"{displacement}, ripple {flow.ripple_words}" if flow else displacement,
         "Clearance": ", ".join(
             f"{name} {Size(gap.nominal_mm):z.3f}" for name, gap in report.tolerances.ranges.items()
         )
@@ -156,7 +156,7 @@ def comparison(
     for column, found in zip(columns, simulations, strict=False):
         column |= {
             "Simulated at": f"{found.speed_rpm:g} rpm, {Bar(found.pressure_bar)}",
-            "Simulated ripple": f"{found.ripple_percent:.2f} %",
+            "Simulated ripple": f"±{found.ripple_percent:.2f} %",
             "Simulated flow": f"{Lpm(found.delivered_lpm):.4g}",
             "Peak pressure": f"{Bar(found.peak_pressure_bar):.1f}",
         }
@@ -179,8 +179,8 @@ def simulation(found: "Simulation") -> Rows:
     rows = {
         "Duty": f"{found.speed_rpm:g} rpm, {Bar(found.pressure_bar)}",
         "Delivered flow": f"{Lpm(found.delivered_lpm):.4g}, {share}",
-        "Flow ripple": f"{found.ripple_percent:.2f} %; kinematic "
-        f"{found.kinematic_ripple_percent:.2f} %",
+        "Flow ripple": f"±{found.ripple_percent:.2f} %, which is half of peak to peak; kinematic "
+        f"±{found.kinematic_ripple_percent:.2f} %",
         "Pressure ripple": f"{Bar(found.pressure_ripple_bar):.3g} from peak to peak, in the outlet",
         "Chamber pressures": f"{Bar(found.least_pressure_bar).bare:z.2f} to "
         f"{Bar(found.peak_pressure_bar):.1f}",
@@ -203,7 +203,7 @@ def sweep_maps(found: "Simulation") -> dict[str, list[list[str]]]:
     rows = [list(points) for _, points in groupby(found.sweep, lambda point: point.speed_rpm)]
     titles = {
         f"Delivered flow, {Lpm.unit()}": ("delivered_lpm", Lpm.scale()),
-        "Flow ripple, %": ("ripple_percent", 1),
+        "Flow ripple, ±%": ("ripple_percent", 1),
         f"Peak pressure, {Bar.unit()}": ("peak_pressure_bar", Bar.scale()),
         "Gas, % of a tooth space": ("gas_percent", 1),
     }
@@ -250,7 +250,7 @@ def _flow(report: Report) -> Rows:
         return {"Displacement": "unknown: the rotors are not conjugate"}
     return {
         "Displacement": f"{Cc(flow.displacement_cc):.5g}/rev",
-        "Ripple": f"{flow.ripple_percent:.2f} %",
+        "Ripple": f"±{flow.ripple_percent:.2f} %",
         "Ripple, peak to peak": f"{flow.ripple_peak_to_peak_percent:.2f} %",
         "Acceleration RMS": f"{Mm2(flow.acceleration_rms):.2f}/rad²",
     }
@@ -264,7 +264,7 @@ def _stack(report: Report) -> Rows:
         f"{Size(stack.separator)}"
     }
     if stack.loaded_ripple_percent is not None:
-        rows["Ripple, loaded"] = f"{stack.loaded_ripple_percent:.3f} %"
+        rows["Ripple, loaded"] = f"±{stack.loaded_ripple_percent:.3f} %"
         rows["Unevenness of the lag"] = f"{stack.lag_unevenness_angle:.4f}°"
     return rows
 
@@ -309,7 +309,7 @@ def _involute(report: Report) -> Rows:
         "Relief groove spacing": f"{Mm(mesh.relief_groove_spacing_mm):.3f}",
         **grooves,
     } | {
-        name: f"{Cc(flow.displacement_cc):.5g}, ripple {flow.ripple_percent:.2f} %"
+        name: f"{Cc(flow.displacement_cc):.5g}, ripple ±{flow.ripple_percent:.2f} %"
         for name, flow in flows.items()
     }
 

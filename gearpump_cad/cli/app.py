@@ -22,6 +22,7 @@ from gearpump_cad.cli.identify import identify
 from gearpump_cad.cli.new import new
 from gearpump_cad.cli.optimize import optimize
 from gearpump_cad.cli.options import repeat_options
+from gearpump_cad.cli.plot import plot
 from gearpump_cad.cli.reducer import reducer
 from gearpump_cad.cli.simulate import simulate
 from gearpump_cad.cli.size import size
@@ -46,6 +47,7 @@ for _command in (
     calibrate,
     optimize,
     compare,
+    plot,
     fit,
     size,
     reducer,

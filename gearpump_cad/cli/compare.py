@@ -52,6 +52,7 @@ def _print_comparison(
 ) -> None:
     from gearpump_cad.analysis import summary
     from gearpump_cad.analysis.checks import severity
+    from gearpump_cad.pump.flow import RIPPLE_NOTE
 
     figures = summary.comparison(reports, simulations)
     if everything:
@@ -65,4 +66,4 @@ def _print_comparison(
     shown |= {label: figures[label] for label in labels if label in figures}
     shown["Checks"] = [min(report.checks, key=severity).status for report in reports]
     print_table(list(shown), zip(*shown.values(), strict=True))
-    say("--all shows every figure.", style="dim")
+    say(f"{RIPPLE_NOTE} --all shows every figure.", style="dim")

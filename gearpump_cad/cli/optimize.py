@@ -105,7 +105,9 @@ def _print_optimization(found: "Optimization", is_saved: bool, everything: bool)
         others = {"No timing gears": found.best_self_driving, "Best stack": found.best_stacked}
         for label, other in (others | {"Hard to mill": found.quieter_but_hard_to_mill}).items():
             named |= {label: other} if other and other is not found.best else {}
-        ripple = "Ripple %" if found.best.simulated_ripple_percent is None else "Simulated ripple %"
+        ripple = (
+            "Ripple ±%" if found.best.simulated_ripple_percent is None else "Simulated ripple ±%"
+        )
         print_table(
             ("", "Rotors", ripple, f"{Cc.unit()}/rev", "Drive"),
             [(label, *_in_short(candidate)) for label, candidate in named.items()],
@@ -128,7 +130,7 @@ def _print_optimization(found: "Optimization", is_saved: bool, everything: bool)
             _candidate_row(candidate) for candidate in found.candidates if candidate.feasible
         ]
         print_table(
-            ("Profile", "Teeth", "Ripple %", "RMS", f"{Cc.unit()}/rev", "Sealing teeth", "Drive"),
+            ("Profile", "Teeth", "Ripple ±%", "RMS", f"{Cc.unit()}/rev", "Sealing teeth", "Drive"),
             feasible,
         )
     if everything or not found.best:
@@ -142,6 +144,8 @@ def _print_optimization(found: "Optimization", is_saved: bool, everything: bool)
         hints.append("--stacked ranks stacks.")
     if not everything:
         hints.append(f"--all lists all {len(found.candidates)}.")
+    if found.best:
+        hints.append("Peak to peak, a ripple is twice its ± figure.")
     say(" ".join(hints), style="dim")
 
 

@@ -77,7 +77,10 @@ def size(
     ] = None,
     max_ripple: Annotated[
         float | None,
-        Option(metavar="PERCENT", help="The most flow ripple, as simulated at the duty."),
+        Option(
+            metavar="PERCENT",
+            help="The most simulated ripple, as ±, which is half of peak to peak.",
+        ),
     ] = None,
     tools: Annotated[
         list[str] | None,
@@ -148,6 +151,7 @@ def _read_points(words: list[str]) -> list[tuple[float, float]]:
 
 def _print_sizing(found: "Sizing", is_saved: bool, everything: bool, is_us: bool) -> None:
     from gearpump_cad.analysis.checks import counted
+    from gearpump_cad.pump.flow import RIPPLE_NOTE
 
     for note in found.notes:
         say(note)
@@ -174,6 +178,7 @@ def _print_sizing(found: "Sizing", is_saved: bool, everything: bool, is_us: bool
         say(_quietest_line(found.quietest, found.best))
     hints = [
         "These are estimates.",
+        RIPPLE_NOTE,
         *([] if is_saved else ["-o FILE saves it."]),
         *(
             ["--max-ripple asks for a quiet pump."]
@@ -200,7 +205,7 @@ def _quietest_line(quietest: "Proposal", best: "Proposal") -> str:
     how = "kinematic" if quietest.simulated_ripple_percent is None else "simulated"
     return (
         f"Quietest: {report.rotor.profile}{_kind(report)}, with a {how} ripple of "
-        f"{quietest.ripple_percent:.1f} %. It needs {needs}, and {abs(more):.0%} "
+        f"±{quietest.ripple_percent:.1f} %. It needs {needs}, and {abs(more):.0%} "
         f"{'more' if more > 0 else 'less'} power."
     )
 
@@ -243,7 +248,7 @@ def _proposal_rows(proposal: "Proposal") -> dict[str, str]:
         ),
         "Flow": (
             f"{Lpm(point.delivered_lpm):.4g}, {point.volumetric_efficiency:.0%} efficient, ripple "
-            f"{proposal.ripple_percent:.1f} "
+            f"±{proposal.ripple_percent:.1f} "
             f"%{'' if proposal.simulated_ripple_percent is None else ' as simulated'}"
         ),
         "Rating": f"{Bar(report.rating.pressure_bar)}",

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from gearpump_cad.design import lenient_toml
-from gearpump_cad.design.model import FORMAT, Design, table_class
+from gearpump_cad.design.model import FORMAT, Design, Rotor, table_class
 from gearpump_cad.design.templates import find_template, template_paths
 from gearpump_cad.errors import DesignError
 from gearpump_cad.files.atomic import write_file
@@ -40,9 +40,11 @@ def load(source: Source) -> Design:
     return Design(**read_tables(source))
 
 
-def as_design(design: Design | Source) -> Design:
+def as_design(design: Design | Rotor | Source) -> Design:
     if isinstance(design, Design):
         return design
+    if isinstance(design, Rotor):
+        return Design(rotor=design)
     if isinstance(design, str | os.PathLike):
         return load(design)
     raise DesignError(
@@ -108,6 +110,8 @@ def save(design: Design, path: Source, *, overwrite: bool = False, comment: str 
     if design.rotor.file:
         tables["rotor"]["file"] = _relative(design.rotor.file, Path(path).absolute().parent)
     document = tomlkit.parse(tomlkit.dumps(tables))
+    if design.rotor.points:
+        document["rotor"]["points"].multiline(True)
     if design.machining.units == "inch":
         comment = f"{comment} {_FOR_AN_INCH_SHOP}".strip()
         _note_the_inches(document)

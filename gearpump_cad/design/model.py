@@ -23,6 +23,7 @@ from gearpump_cad.design.options import (
 )
 from gearpump_cad.design.table import (
     ANY_SPELLING,
+    MAX_LENGTH,
     MAX_TEETH,
     UNITS,
     Count,
@@ -39,6 +40,10 @@ from gearpump_cad.files.text import plain_word, suggest
 FORMAT = 1
 MAX_SLICES = 6
 FINEST_TOLERANCE = 0.0005
+OWN_PROFILES = ("rack", "addendum")  # which are given by their points
+LEAST_POINTS = 5
+MOST_POINTS = 2000
+_Coordinate = Annotated[Number, Field(ge=-MAX_LENGTH, le=MAX_LENGTH)]
 _KEYS_OF_ONE_FIXING = {
     "keyway": "key",
     "pin_diameter": "cross-pin",
@@ -151,6 +156,25 @@ class Rotor(Table):
     root_fillet: Annotated[Number, Field(ge=0.01, le=1)] | None = None
 
     file: Path | None = None
+    points: tuple[tuple[_Coordinate, _Coordinate], ...] | None = None
+
+    @field_validator("profile", mode="before")
+    @classmethod
+    def _no_function(cls, given: Any) -> Any:
+        if callable(given):
+            raise DesignError(
+                "rotor.profile: got a function. Give it to rotor_from_rack or rotor_from_addendum."
+            )
+        return given
+
+    @field_validator("points", mode="before")
+    @classmethod
+    def _pairs(cls, given: Any) -> Any:
+        pairs = given.tolist() if hasattr(given, "tolist") else given
+        is_a_list = isinstance(pairs, list | tuple) and LEAST_POINTS <= len(pairs) <= MOST_POINTS
+        if not (is_a_list and all(isinstance(p, list | tuple) and len(p) == 2 for p in pairs)):
+            raise ValueError(f"should be {LEAST_POINTS} to {MOST_POINTS} pairs of numbers")
+        return pairs
 
     @property
     def fixing_name(self) -> str | None:

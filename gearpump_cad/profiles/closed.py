@@ -2,10 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from gearpump_cad.geometry.curve import Array, Curve, Path, dot, join, sample, toward_ends
+from gearpump_cad.geometry.curve import (
+    Array,
+    Curve,
+    Path,
+    dot,
+    join,
+    running_sum,
+    sample,
+    toward_ends,
+)
 from gearpump_cad.geometry.offset import offset_inward
 from gearpump_cad.geometry.outline import Outline
 from gearpump_cad.profiles.conjugate import Contact, find_contact, mate_of
@@ -69,6 +79,7 @@ class ClosedFamily:
     addendum: Callable[[Blank, Array], list[Path]]
     free_shape: FreeShape | None = None
     fixed_addendum: Callable[[int, float], float] | None = None  # of teeth and pitch radius
+    is_fitted: bool = False  # to a user's points
 
 
 def trace(paths: Sequence[Path], count: int = 1500) -> Curve:
@@ -76,7 +87,15 @@ def trace(paths: Sequence[Path], count: int = 1500) -> Curve:
     return join([path(toward_ends(count)) for path in paths])
 
 
-def find_fault(blank: Blank, addendum: Curve, drawn: bool = False) -> str | None:
+class ToothFault(NamedTuple):
+    """Why an addendum makes no valid rotor, and which of its samples are to blame."""
+
+    reason: str
+    first: int
+    last: int
+
+
+def find_fault(blank: Blank, addendum: Curve, drawn: bool = False) -> ToothFault | None:
     """Return why an addendum makes no valid rotor, or None.
 
     One that is `drawn` may be a little less exact.
@@ -85,26 +104,41 @@ def find_fault(blank: Blank, addendum: Curve, drawn: bool = False) -> str | None
     slack, turn_slack = (1e-5, 0.01 * blank.quarter_pitch) if drawn else (1e-9, 1e-7)
     contact = find_contact(addendum, radius)
     if blank.addendum >= radius:
-        return "its roots would reach the axis"
-    if blank.teeth > blank.most_teeth or np.abs(contact.lever).max() > radius * (1 + slack):
-        return "its flank is too steep to have a conjugate"
+        return _at("its roots would reach the axis", len(addendum) - 1)
+    levers = np.abs(contact.lever)
+    if blank.teeth > blank.most_teeth or levers.max() > radius * (1 + slack):
+        return _at("its flank is too steep to have a conjugate", levers.argmax())
     if abs(contact.reach[0]) > radius * max(slack, 1e-6):
-        return "its flank leans over at the pitch circle and has no conjugate there"
+        return _at("its flank leans over at the pitch circle and has no conjugate there", 0)
     radii = np.abs(addendum.points)
-    stray = max(radii.max() - blank.tip_radius, radius - radii.min())
-    if stray > radius * max(slack, 1e-6):
-        return "its addendum leaves the ring between the pitch circle and the tip circle"
-    if _setback(contact.turn) > turn_slack:
-        return "several points would touch at once and trap fluid"
+    strays = np.maximum(radii - blank.tip_radius, radius - radii)
+    if strays.max() > radius * max(slack, 1e-6):
+        reason = "its addendum leaves the ring between the pitch circle and the tip circle"
+        return _at(reason, strays.argmax())
     mate = mate_of(addendum, radius, blank.teeth)
-    if _setback(np.cumsum(dot(np.diff(mate.points), mate.tangents[1:]))) > radius * slack:
-        return "its conjugate has a cusp"
+    return (
+        _setback("several points would touch at once and trap fluid", contact.turn, turn_slack)
+        or _setback("its conjugate has a cusp", _progress(mate), radius * slack)
+        or _setback("its addendum has a cusp", _progress(addendum), radius * slack)
+    )
+
+
+def _at(reason: str, sample: int | np.intp) -> ToothFault:
+    return ToothFault(reason, int(sample), int(sample))
+
+
+def _progress(curve: Curve) -> Array:
+    """Return the way along a curve, which falls where the curve runs against its tangents."""
+    return running_sum(dot(np.diff(curve.points), curve.tangents[1:]))
+
+
+def _setback(reason: str, values: Array, slack: float) -> ToothFault | None:
+    """Return a fault where a sequence falls back furthest from its highest value so far."""
+    setbacks = np.maximum.accumulate(values) - values
+    last = int(setbacks.argmax())
+    if setbacks[last] > slack:
+        return ToothFault(reason, int(values[: last + 1].argmax()), last)
     return None
-
-
-def _setback(values: Array) -> float:
-    """Return the furthest that a sequence falls back from its highest value so far."""
-    return float((np.maximum.accumulate(values) - values).max())
 
 
 def closed_outline(blank: Blank, paths: Sequence[Path]) -> Outline:

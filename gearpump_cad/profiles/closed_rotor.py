@@ -5,23 +5,26 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearpump_cad.design.model import Rotor
+from gearpump_cad.design.model import OWN_PROFILES, Rotor
 from gearpump_cad.design.table import MAX_TEETH
-from gearpump_cad.errors import DesignError, ProfileError
+from gearpump_cad.errors import CurveError, DesignError, FaultPicture, ProfileError
+from gearpump_cad.geometry.curve import Curve
 from gearpump_cad.geometry.outline import Outline
 from gearpump_cad.profiles.closed import (
     Blank,
     ClosedFamily,
     Shape,
+    ToothFault,
     closed_mesh,
     closed_outline,
     find_fault,
     trace,
 )
+from gearpump_cad.profiles.conjugate import mate_of
 from gearpump_cad.profiles.families import CLOSED_FAMILIES
 from gearpump_cad.profiles.mesh import Mesh
 from gearpump_cad.profiles.quietest import ShapeLimits, quietest_shape
-from gearpump_cad.standards.notation import Mm
+from gearpump_cad.standards.notation import Mm, point_words
 
 NO_SHAPE = "no shape of this family has a single contact and a conjugate free of cusps"
 
@@ -30,42 +33,86 @@ def cut_closed(
     rotor: Rotor, teeth: int, center_distance: float, cutter_diameter: float | None
 ) -> tuple[Rotor, Outline, Mesh]:
     """Return the rotor table with its shape filled in, the outline and the mesh."""
-    family = CLOSED_FAMILIES[rotor.profile]
+    family = family_of(rotor)
     blank = make_blank(rotor, teeth, center_distance)
     given = shape = _given_shape(rotor, family)
     if given is None:
         # If no shape suits the cutter, the machining check reports what it leaves.
         shape = quietest_shape(family, blank, ShapeLimits((cutter_diameter or 0) / 2))
         shape = shape or quietest_shape(family, blank, ShapeLimits())
-    reason = NO_SHAPE if shape is None else fault_of(family, blank, shape)
-    if shape is not None and not reason:
-        paths = family.addendum(blank, np.array(shape))
-        outline = closed_outline(blank, paths)
-        if not outline.crosses_itself():
-            return with_shape(rotor, shape), outline, closed_mesh(blank, trace(paths))
+    refusal = f"rotor.teeth: this {rotor.profile} profile is not valid with {teeth} teeth: "
+    if shape is None:
+        raise ProfileError(f"{refusal}{NO_SHAPE}. {_what_would_work(family, blank, given)}")
+    paths = family.addendum(blank, np.array(shape))
+    addendum = trace(paths)
+    if fault := find_fault(blank, addendum, family.is_fitted):
+        where = _where(rotor, blank, addendum, fault) if family.is_fitted else ""
+        raise CurveError(
+            f"{refusal}{fault.reason}. {where}{_what_would_work(family, blank, given)}",
+            _picture(blank, addendum, fault),
+        )
+    outline = closed_outline(blank, paths)
+    if outline.crosses_itself():
         raise ProfileError(
             f"rotor.profile: the outline of this {rotor.profile} rotor crosses itself. "
             "Use a smaller tip_diameter or flank_clearance."
         )
-    raise ProfileError(
-        f"rotor.teeth: this {rotor.profile} profile is not valid with {teeth} teeth: {reason}. "
-        + _what_would_work(family, blank, given)
+    return with_shape(rotor, shape), outline, closed_mesh(blank, addendum)
+
+
+def family_of(rotor: Rotor) -> ClosedFamily:
+    if rotor.profile not in OWN_PROFILES:
+        return CLOSED_FAMILIES[rotor.profile]
+    if not rotor.points:
+        raise DesignError(f"rotor.points: missing. Add the points of your {rotor.profile}.")
+    # Here rather than at the top, because fitting needs SciPy.
+    from gearpump_cad.profiles.own_curve import own_family
+
+    return own_family(rotor.profile, rotor.points)
+
+
+def _where(rotor: Rotor, blank: Blank, addendum: Curve, fault: ToothFault) -> str:
+    ends = [fault.first, fault.last]
+    if rotor.profile == "rack":
+        from gearpump_cad.profiles.own_curve import rack_share
+
+        shares = sorted(np.clip(rack_share(blank, addendum)[ends], 0, 1))
+        place = "s = " + " to ".join(dict.fromkeys(f"{share:.2f}" for share in shares))
+    else:
+        points = addendum.points[ends]
+        words = (point_words((point.real, point.imag), "z.2f") for point in points)
+        place = " to ".join(dict.fromkeys(words))
+    return (
+        f"That is at {place}. The error's draw(path) shows it, and so does gearpump plot. "
+        "Make the curve gentler there. "
     )
 
 
+def _picture(blank: Blank, addendum: Curve, fault: ToothFault) -> FaultPicture:
+    round_the_axis = 1j * np.exp(1j * np.linspace(0, 2 * blank.quarter_pitch, 50))
+    curves = {
+        "addendum": addendum.points,
+        "its conjugate": mate_of(addendum, blank.pitch_radius, blank.teeth).points,
+        "pitch circle": blank.pitch_radius * round_the_axis,
+    }
+    return FaultPicture(curves, addendum.points[fault.first : fault.last + 1])
+
+
 def with_shape(rotor: Rotor, shape: Shape) -> Rotor:
-    free = CLOSED_FAMILIES[rotor.profile].free_shape
+    free = family_of(rotor).free_shape
     if free:
         return rotor.replace(**{free.field: shape[0] if max(free.counts) == 1 else shape})
     return rotor
 
 
 def fault_of(family: ClosedFamily, blank: Blank, shape: Shape, points: int = 1500) -> str | None:
-    return find_fault(blank, trace(family.addendum(blank, np.array(shape)), points))
+    addendum = trace(family.addendum(blank, np.array(shape)), points)
+    fault = find_fault(blank, addendum, family.is_fitted)
+    return fault.reason if fault else None
 
 
 def make_blank(rotor: Rotor, teeth: int, center_distance: float) -> Blank:
-    family = CLOSED_FAMILIES[rotor.profile]
+    family = family_of(rotor)
     radius = center_distance / 2
     clearance = rotor.flank_clearance
     tip_diameter = rotor.tip_diameter
@@ -152,7 +199,8 @@ def _what_would_work(family: ClosedFamily, blank: Blank, given: Shape | None) ->
         remedies += (
             [f"a tip_diameter up to {Mm(np.floor(tip * 100) / 100):.2f}"] if tip > low else []
         )
-    return f"Use {', or '.join(remedies) or 'another profile'}."
+    verb = "Or use" if family.is_fitted else "Use"
+    return f"{verb} {', or '.join(remedies) or 'another profile'}."
 
 
 def _last_working(works: Callable[[float], bool], good: float, bad: float, step: float) -> float:

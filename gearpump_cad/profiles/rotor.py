@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from math import asin, pi, radians, sin, tan
 
-from gearpump_cad.design.model import Design, Rotor
+from gearpump_cad.design.model import OWN_PROFILES, Design, Rotor
 from gearpump_cad.design.table import MAX_LENGTH
 from gearpump_cad.errors import DesignError, ProfileError
 from gearpump_cad.files.text import suggest
@@ -35,6 +35,7 @@ OWN_KEYS = {
         "root_fillet",
     ),
     **{name: (f.free_shape.field,) if f.free_shape else () for name, f in CLOSED_FAMILIES.items()},
+    **dict.fromkeys(OWN_PROFILES, ("points",)),
     "imported": ("file",),
 }
 PROFILE_KEYS = {key for keys in OWN_KEYS.values() for key in keys}

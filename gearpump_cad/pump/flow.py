@@ -20,6 +20,9 @@ from gearpump_cad.profiles.rotor import RotorGeometry
 from gearpump_cad.pump.sections import sections_of
 from gearpump_cad.standards.units import CC
 
+RIPPLE_NOTE = (
+    "A ripple with ± is an amplitude. Catalogues give peak to peak, which is about twice that."
+)
 _STEPS = 4096
 _LEAST_SPREAD = 1e-3  # pitches; a section with less twist is taken as spur
 # Odd samples are the midpoints of the steps, so a jump at a step's end does not bias a mean over
@@ -35,6 +38,10 @@ class Flow:
     ripple_percent: float
     ripple_peak_to_peak_percent: float
     acceleration_rms: float
+
+    @property
+    def ripple_words(self) -> str:
+        return f"±{self.ripple_percent:.2f}% ({self.ripple_peak_to_peak_percent:.2f}% peak to peak)"
 
 
 @dataclass(frozen=True, eq=False)

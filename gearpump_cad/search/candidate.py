@@ -13,13 +13,12 @@ from gearpump_cad.analysis.checks import Mend
 from gearpump_cad.analysis.mechanics.drive import DRIVE
 from gearpump_cad.analysis.report import Report, report_on
 from gearpump_cad.analysis.workshop.machining import is_easy_to_mill
-from gearpump_cad.design.model import MAX_SLICES, Design, Rotor
+from gearpump_cad.design.model import MAX_SLICES, OWN_PROFILES, Design, Rotor
 from gearpump_cad.design.operation import Operation
 from gearpump_cad.design.table import MAX_TEETH, Count, Number, Table, Word
 from gearpump_cad.errors import ProfileError
 from gearpump_cad.profiles.closed import trace
-from gearpump_cad.profiles.closed_rotor import NO_SHAPE, fault_of, make_blank, with_shape
-from gearpump_cad.profiles.families import CLOSED_FAMILIES
+from gearpump_cad.profiles.closed_rotor import NO_SHAPE, family_of, fault_of, make_blank, with_shape
 from gearpump_cad.profiles.quietest import ShapeLimits, broken_limit, quietest_shape
 from gearpump_cad.pump.drive import drives_itself
 from gearpump_cad.pump.flow import Flow
@@ -98,6 +97,7 @@ class RotorRequest(Table):
     helical: bool = False
     slices: Annotated[Count, Field(ge=1, le=MAX_SLICES)] = 1
     keeps_clearance: bool = False
+    points: tuple[tuple[float, float], ...] | None = None  # of the design's own curve
     cutter: Number = 0  # the diameter that the roots must take
     duty: Operation | None = None  # at which the candidates are simulated
 
@@ -127,10 +127,11 @@ def _quietest(base: Design, profile: str, teeth: int, request: RotorRequest) -> 
 
     Its flank clearance is widened until it survives the tolerances, unless the request keeps it.
     """
+    points = request.points if profile in OWN_PROFILES else None
     for _ in range(CLEARANCE_TRIES):
         try:
             pump, report = _first_sound(
-                base, base.rotor.replace(profile=profile, teeth=teeth), request
+                base, base.rotor.replace(profile=profile, teeth=teeth, points=points), request
             )
         except ProfileError as error:
             return Candidate(profile, teeth, str(error))
@@ -198,7 +199,7 @@ def _sizes(base: Design, request: RotorRequest) -> tuple[float, ShapeLimits]:
 
 def _closed_rotors(base: Design, rotor: Rotor, request: RotorRequest) -> Iterator[Rotor]:
     assert rotor.teeth
-    family = CLOSED_FAMILIES[rotor.profile]
+    family = family_of(rotor)
     (distance, limits) = _sizes(base, request)
     try:
         blank = make_blank(rotor, rotor.teeth, distance)

@@ -1,5 +1,6 @@
 """The quietest rotors for a housing."""
 
+import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -8,8 +9,8 @@ from typing import Any
 from gearpump_cad.analysis.report import analyze
 from gearpump_cad.design.decisions import FIXING_KEYS
 from gearpump_cad.design.duty import duty_of, refuse_unused_duty
-from gearpump_cad.design.files import Source, read_tables
-from gearpump_cad.design.model import Design, Rotor
+from gearpump_cad.design.files import Source, as_design, read_tables
+from gearpump_cad.design.model import OWN_PROFILES, Design, Rotor
 from gearpump_cad.design.operation import Operation
 from gearpump_cad.design.table import MAX_TEETH
 from gearpump_cad.display import ShownInNotebooks
@@ -106,7 +107,8 @@ def optimize(
 
     :param design: A `Design`, the path of a design file, or a template's name. A file may hold only
         a housing.
-    :param profiles: The name of a profile, or several. By default, all but `imported` are tried.
+    :param profiles: The name of a profile, or several. By default, all that are built in are tried,
+        and the design's own rack or addendum.
     :param teeth: The number of teeth, or several.
     :param max_slope: The steepest that a closed profile's flank may be at the pitch circle, in
         degrees.
@@ -128,19 +130,22 @@ def optimize(
     """
     if isinstance(profiles, str):
         profiles = [profiles]
+    given, states_rotor = _load_for_search(design)
+    known = (*PROFILES, given.rotor.profile) if given.rotor.profile in OWN_PROFILES else PROFILES
     request = RotorRequest(
-        profiles=PROFILES if profiles is None else tuple(profiles),
+        points=given.rotor.points,
+        profiles=known if profiles is None else tuple(profiles),
         teeth=[teeth] if isinstance(teeth, int) else tuple(islice(teeth, MAX_TEETH)),
         max_slope=max_slope,
         min_displacement=min_displacement,
         helical=helical,
     )
-    for name in set(request.profiles) - set(PROFILES):
-        raise DesignError(f"profile: '{name}' cannot be optimized. {suggest(name, PROFILES)}")
-    given, states_rotor = (design, True) if isinstance(design, Design) else _load_for_search(design)
+    for name in set(request.profiles) - set(known):
+        raise DesignError(f"profile: '{name}' cannot be optimized. {suggest(name, known)}")
     states_clearance = states_rotor and "flank_clearance" in given.rotor.model_fields_set
     request = request.replace(
-        keeps_clearance=states_clearance and given.rotor.profile in CLOSED_FAMILIES
+        keeps_clearance=states_clearance
+        and given.rotor.profile in (*CLOSED_FAMILIES, *OWN_PROFILES)
     )
     refuse_unused_duty(simulated, speed_rpm, pressure_bar)
     if simulated:
@@ -239,11 +244,13 @@ def _with_advice_tried(candidate: Candidate) -> Candidate:
     return replace(candidate, report=analyze(candidate.design))
 
 
-def _load_for_search(source: Source) -> tuple[Design, bool]:
+def _load_for_search(source: Design | Source) -> tuple[Design, bool]:
     """Return the design, and whether the file has a rotor.
 
     With only a housing, the rotors get clearances that suit it.
     """
+    if not isinstance(source, str | os.PathLike):
+        return as_design(source), True
     tables = read_tables(source)
     by_name = {plain_word(key): table for key, table in tables.items()}
     if "rotor" in by_name or not isinstance(by_name.get("housing"), dict):

@@ -157,7 +157,7 @@ def _sizing(request: SizeRequest, progress: Callable[[int, int], None] | None) -
         return Sizing((), why_not(reasons, request, _any_pump))
     least = rounded_up(min(proposal.ripple_percent for proposal in found), 2)
     return Sizing(
-        (), f"No pump is that quiet. The quietest that meets this duty has a ripple of {least:g}%."
+        (), f"No pump is that quiet. The quietest that meets this duty has a ripple of ±{least:g}%."
     )
 
 

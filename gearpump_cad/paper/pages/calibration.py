@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 
 from gearpump_cad.calibration.result import Calibrated, parameter_rows
+from gearpump_cad.paper.axes import COLOURS, AxisLabel
 from gearpump_cad.paper.pages.markup import render
-from gearpump_cad.paper.pages.plots import COLOURS, AxisLabel, Plot, plot
+from gearpump_cad.paper.pages.plots import Plot, plot
 from gearpump_cad.standards.notation import Lpm, Nm, Quantity
 
 Triple = tuple[float, float, float]  # measured, before and after

@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING
 
 from gearpump_cad.analysis import summary
 from gearpump_cad.analysis.report import Report
+from gearpump_cad.paper.axes import COLOURS
+from gearpump_cad.paper.charts import flow_charts, outline_chart
 from gearpump_cad.paper.pages.markup import render
-from gearpump_cad.paper.pages.plots import COLOURS, flow_plots, tooth_plot
+from gearpump_cad.paper.pages.plots import plots_of
 from gearpump_cad.pump.parts import Parts
 
 if TYPE_CHECKING:
@@ -22,5 +24,5 @@ def comparison_page(
             (report.name, COLOURS[index % len(COLOURS)]) for index, report in enumerate(reports)
         ],
         rows=summary.comparison(reports, simulations),
-        plots=[tooth_plot(pumps), *flow_plots(pumps)],
+        plots=plots_of([outline_chart(pumps), *flow_charts(pumps)]),
     )

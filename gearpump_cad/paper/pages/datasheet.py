@@ -15,8 +15,9 @@ from gearpump_cad.analysis.running.first_run import checks_by_hand, reasons_to_s
 from gearpump_cad.analysis.running.safe_region import RATING, SafeRegion, limit_words
 from gearpump_cad.analysis.running.wetted import NOT_JUDGED
 from gearpump_cad.analysis.summary import side_by_side
+from gearpump_cad.paper.axes import COLOURS, PRESSURE, AxisLabel
 from gearpump_cad.paper.pages.markup import render
-from gearpump_cad.paper.pages.plots import COLOURS, PRESSURE, AxisLabel, Plot, plot
+from gearpump_cad.paper.pages.plots import Plot, plot
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.notation import Bar, Cc, Lpm, Mm, MotorKw, Nm, Nominal, Size, Watts
@@ -73,7 +74,7 @@ def _performance(running: Running, report: Report, rating: Rating) -> dict[str, 
     limit = f", limited by {rating.limit_words}" if rating.limited_by else ""
     return {
         "Displacement": f"{Cc(report.flow.displacement_cc):.3g}/rev, with a kinematic ripple of "
-        f"{report.flow.ripple_percent:.1f}%",
+        f"{report.flow.ripple_words}",
         "Duty": f"{Lpm(point.delivered_lpm):.3g} at {Bar(duty.pressure_bar)} and "
         f"{duty.speed_rpm:g} rpm",
         "Fluid": f"{duty.fluid_words[0].upper()}{duty.fluid_words[1:]} of {duty.viscosity_cst:g} "

@@ -13,9 +13,10 @@ from matplotlib.path import Path
 
 from gearpump_cad.analysis.checks import Check, severity
 from gearpump_cad.geometry.curve import xy
+from gearpump_cad.paper.axes import AxisLabel
 from gearpump_cad.paper.cross_sections import rings_of
 from gearpump_cad.paper.pages.markup import render
-from gearpump_cad.paper.pages.plots import AxisLabel, Plot, plot
+from gearpump_cad.paper.pages.plots import Plot, plot
 from gearpump_cad.pump.colours import COLOURS
 from gearpump_cad.pump.gap import driven_turn
 from gearpump_cad.standards.notation import Mm

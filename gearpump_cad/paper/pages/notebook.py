@@ -9,8 +9,10 @@ from gearpump_cad.analysis.checks import Check, severity
 from gearpump_cad.analysis.report import Report
 from gearpump_cad.analysis.simulation import Simulation
 from gearpump_cad.design.decisions import units_of
+from gearpump_cad.paper.axes import COLOURS
+from gearpump_cad.paper.charts import flow_charts, outline_chart
 from gearpump_cad.paper.pages.markup import render
-from gearpump_cad.paper.pages.plots import COLOURS, Plot, flow_plots, pair_plot, tooth_plot
+from gearpump_cad.paper.pages.plots import Plot, pair_plot, plots_of
 from gearpump_cad.paper.pages.simulation import simulation_plots
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.search.optimize import Optimization
@@ -35,7 +37,9 @@ def _units_of(result: Any) -> Units:
 def _shown(result: Any) -> str:
     if isinstance(result, Report):
         plots = [
-            plot for pump in _pumps([result]) for plot in (pair_plot(pump), *flow_plots([pump])[:1])
+            plot
+            for pump in _pumps([result])
+            for plot in (pair_plot(pump), *plots_of(flow_charts([pump])[:1]))
         ]
         return _html(
             f"{result.name}. {result.verdict}",
@@ -93,7 +97,7 @@ def _side_by_side(
     simulations: Sequence[Simulation] = (),
 ) -> str:
     pumps = _pumps(reports)
-    plots = [tooth_plot(pumps), *flow_plots(pumps)[:1]] if pumps else []
+    plots = plots_of([outline_chart(pumps), *flow_charts(pumps)[:1]]) if pumps else []
     headings = [(name, COLOURS[index % len(COLOURS)]) for index, name in enumerate(names)]
     return _html(
         title, summary.comparison(reports, simulations) if reports else {}, plots, checks, headings

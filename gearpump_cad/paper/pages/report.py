@@ -10,9 +10,10 @@ from gearpump_cad.analysis import summary
 from gearpump_cad.analysis.checks import severity
 from gearpump_cad.analysis.report import Report
 from gearpump_cad.geometry.curve import join
+from gearpump_cad.paper.charts import flow_charts, mesh_charts
 from gearpump_cad.paper.pages.exploded import exploded_picture
 from gearpump_cad.paper.pages.markup import render, svg_path
-from gearpump_cad.paper.pages.plots import flow_plots, mesh_plots, slice_plots, workshop_plots
+from gearpump_cad.paper.pages.plots import plots_of, slice_plots, workshop_plots
 from gearpump_cad.pump.gap import driven_turn
 from gearpump_cad.pump.items import items_of
 from gearpump_cad.pump.parts import Parts
@@ -24,9 +25,9 @@ def report_page(pump: Parts, report: Report) -> Callable[[Report], str]:
     """
     items = items_of(pump)
     plots = [
-        *flow_plots([pump]),
+        *plots_of(flow_charts([pump])),
         *slice_plots(pump),
-        *mesh_plots(pump),
+        *plots_of(mesh_charts([pump])),
         *workshop_plots(pump, report),
     ]
     pictures = {

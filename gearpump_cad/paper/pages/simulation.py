@@ -16,9 +16,10 @@ from gearpump_cad.analysis.hydraulics.chambers.network import INLET, OUTLET
 from gearpump_cad.analysis.hydraulics.chambers.solver import node_numbers
 from gearpump_cad.analysis.simulation import Run, Simulation
 from gearpump_cad.geometry.curve import Array
+from gearpump_cad.paper.axes import FLOW, PRESSURE, TURN, widen
 from gearpump_cad.paper.cross_sections import rings_of
 from gearpump_cad.paper.pages.markup import render, svg_path
-from gearpump_cad.paper.pages.plots import FLOW, PRESSURE, TURN, Plot, plot, widen
+from gearpump_cad.paper.pages.plots import Plot, plot
 from gearpump_cad.pump.gap import driven_turn
 from gearpump_cad.standards.notation import Bar
 from gearpump_cad.standards.units import BAR, LITRE_PER_MINUTE, RPM

@@ -1,31 +1,24 @@
 """A closed rotor from one imported addendum."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import BSpline
 
 from gearpump_cad.errors import ProfileError
 from gearpump_cad.geometry.curve import (
     Array,
-    Curve,
-    Path,
-    cross,
-    dot,
     join,
     lengths_along,
     sample,
-    unit,
 )
 from gearpump_cad.geometry.deviation import Lines, deviation
 from gearpump_cad.geometry.outline import Outline
 from gearpump_cad.profiles.closed import Blank, closed_mesh, closed_outline, find_fault, trace
+from gearpump_cad.profiles.fitted import closer_fits, stretched
 from gearpump_cad.profiles.imported.smoothing import scatter
 from gearpump_cad.profiles.mesh import Mesh
 from gearpump_cad.standards.notation import Mm, Size
 
-_MOST_SPANS = 40
 _MEASURING_STEPS = 300
 
 
@@ -91,11 +84,11 @@ def cut_from_addendum(
     fault = None
     best = None
     least_stray = np.inf
-    for drawn, miss in _closer_fits(half, Blank(teeth, pitch_radius, 0).start):
+    for drawn, miss in closer_fits(half, Blank(teeth, pitch_radius, 0).start):
         if miss > 0.0006 * pitch_radius + 4 * noise:
             continue
         blank = Blank(teeth, pitch_radius, float(abs(drawn(np.ones(1)).points[0])), clearance)
-        path = _grown(drawn, blank)
+        path = stretched(drawn, blank)
         fault = find_fault(blank, trace([path]), drawn=True)
         if fault:
             continue
@@ -116,64 +109,8 @@ def cut_from_addendum(
     if best is None:
         raise ProfileError(
             "rotor.file: this addendum makes no valid rotor: "
-            f"{fault or 'it has a corner, or too few points'}. "
+            f"{fault.reason if fault else 'it has a corner, or too few points'}. "
             "Draw it smooth and level at the tip, with a tip radius of at least its height."
         )
     blank, path, stray = best
     return closed_outline(blank, [path]), closed_mesh(blank, trace([path])), stray
-
-
-def _closer_fits(half: Array, start: complex) -> Iterator[tuple[Path, float]]:
-    """Yield splines of ever more spans, each with its greatest distance from the points."""
-    lengths = lengths_along(half)
-    places = lengths / (lengths[-1] - half[-1].real)
-    knots = np.array([0.0, 1.0])
-    degree = min(5, len(half) - 1)
-    while len(knots) <= _MOST_SPANS:
-        for _ in range(8):
-            spline = _level_spline(half, places, np.pad(knots, degree, mode="edge"), degree, start)
-            tangents = spline(places, 1)
-            misses = half - spline(places)
-            # Slide each point's parameter to its foot on the curve.
-            places = np.clip(places + dot(misses, tangents) / (np.abs(tangents) ** 2 + 1e-12), 0, 1)
-        errors = np.abs(cross(unit(tangents), misses))
-        yield _as_path(spline), float(errors.max())
-        spans = np.minimum(np.searchsorted(knots, places, side="right"), len(knots) - 1)
-        roomy = np.bincount(spans)[spans] >= 4
-        if not roomy.any() or len(knots) + degree > len(half):
-            return
-        knots = np.unique([*knots, np.median(places[spans == spans[(errors * roomy).argmax()]])])
-
-
-def _level_spline(
-    points: Array, places: Array, knots: Array, degree: int, start: complex
-) -> BSpline:
-    """Return the best fit that begins at `start` and ends level on the Y axis."""
-    basis = BSpline(knots, np.eye(len(knots) - degree - 1), degree)(places)
-    rest = points - basis[:, 0] * start
-    across = np.linalg.lstsq(basis[:, 1:-1], rest.real)[0]
-    up = np.linalg.lstsq(np.column_stack([basis[:, 1:-2], basis[:, -2:].sum(axis=1)]), rest.imag)[0]
-    return BSpline(knots, np.array([start, *(across + 1j * up), 1j * up[-1]]), degree)
-
-
-def _as_path(spline: BSpline) -> Path:
-    return lambda t: Curve(spline(t), unit(spline(t, 1)))
-
-
-def _grown(drawn: Path, blank: Blank) -> Path:
-    """Return the addendum stretched outwards from the pitch circle, so that the offset for
-    clearance brings the tip to size.
-    """
-    factor = blank.addendum / (blank.finished_tip_radius - blank.pitch_radius)
-
-    def path(t: Array) -> Curve:
-        curve = drawn(t)
-        outward = unit(curve.points)
-        radii = np.abs(curve.points)
-        grown = blank.pitch_radius + (radii - blank.pitch_radius) * factor
-        local = curve.tangents / outward
-        return Curve(
-            grown * outward, unit(local.real * factor + 1j * local.imag * grown / radii) * outward
-        )
-
-    return path
