@@ -81,8 +81,8 @@ def commands(folder: Path) -> Iterator[Figure]:
         "--help": (0.1, None),
         "check lab-involute": (0.4, None),
         "check oil-pump": (0.4, None),
-        f"size {SIZED}": (3, None),
-        f"size {SIZED} --max-ripple 2": (10, None),
+        f"size {SIZED}": (2, None),
+        f"size {SIZED} --max-ripple 2": (6, None),
         "build lab-involute -o lab": (1.6, 1000),
         "build oil-pump -o oil": (2.5, 1000),
         "fit oil-pump oil/pump.step": (3, 1000),
@@ -99,19 +99,22 @@ def commands(folder: Path) -> Iterator[Figure]:
     }
     lines = {words: [sys.executable, "-m", "gearpump_cad", *words.split()] for words in targets}
     found = processes({"import": [sys.executable, "-c", "import cadquery"], **lines}, folder)
-    yield Figure("import cadquery, s", round(loading := found["import"][0], 2))
+    yield Figure("import cadquery, s", round(loading := found["import"].seconds, 2))
     for words, (most, most_memory) in targets.items():
         yield ratio(
             f"{words.partition(' -o ')[0].removesuffix(DUTY)[:38]} / import",
-            found[words][0],
+            found[words].seconds,
             loading,
             most=most,
         )
+        yield ratio("  its processor time / import", found[words].processor_seconds, loading)
         if most_memory:
-            yield Figure("  its MB", round(found[words][1]), most=most_memory)
+            yield Figure("  its MB", round(found[words].megabytes), most=most_memory)
     yield Figure(
         "Spur rotor's STEP, kB", round((folder / "lab/driver.step").stat().st_size / 1000), most=200
     )
+    programs = partial(gp.gcode, "lab-involute", folder / "in_process", parts="rotor")
+    yield ratio("Lab rotor's G-code, proved / import", seconds(programs, 5), loading, most=0.7)
     for name, most in (("lab-involute", 0.015), ("lab-helical", 0.03)):
         yield ratio(
             f"analyze {name} / import", seconds(partial(gp.analyze, name), 25), loading, most=most
@@ -172,17 +175,12 @@ def against_peer(peer_python: str) -> Iterator[Figure]:
             yield ratio("  with OCC's validity check timed too", *checked)
 
 
-def in_process(folder: Path) -> Iterator[Figure]:
+def in_process() -> Iterator[Figure]:
     design = gp.load("lab-involute")
     driver, driven = (part.obj.moved(part.loc) for part in gp.pump_assembly(design, 7).children[:2])
     one_angle = seconds(lambda: driver.distance(driven), 3)
     yield ratio(
         "Gap over a cycle / one OCC distance", seconds(lambda: Parts(design).gap), one_angle, most=1
-    )
-    yield Figure(
-        "Lab rotor's G-code, proved, s",
-        round(seconds(lambda: gp.gcode(design, folder, parts="rotor"), 3), 2),
-        most=2,
     )
 
 
@@ -226,7 +224,7 @@ def main() -> None:
             screen(),
             peer,
             in_editor(),
-            in_process(Path(name)),
+            in_process(),
             scaling(Path(name)),
         ):
             for figure in figures:

@@ -7,6 +7,7 @@ import tracemalloc
 from collections.abc import Callable
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 
 def seconds(work: Callable[[], object], repeats: int = 7) -> float:
@@ -28,23 +29,32 @@ def peak_megabytes(work: Callable[[], object]) -> float:
     return peak / 1e6
 
 
-def processes(
-    commands: dict[str, list[str]], folder: Path, repeats: int = 5
-) -> dict[str, tuple[float, float]]:
-    """Each command's median seconds, and the peak MB of its largest process.
+class Usage(NamedTuple):
+    seconds: float  # on the clock
+    processor_seconds: float  # of all its processes
+    megabytes: float  # of its largest process
+
+
+def processes(commands: dict[str, list[str]], folder: Path, repeats: int = 5) -> dict[str, Usage]:
+    """Each command's median times, and its most memory.
 
     They take turns, so that a busy spell slows them alike."""
-    runs: dict[str, list[tuple[float, float]]] = {name: [] for name in commands}
+    runs: dict[str, list[Usage]] = {name: [] for name in commands}
     for _ in range(repeats):
         for name, command in commands.items():
             start = time.perf_counter()
-            _, status, usage = os.wait4(
+            _, status, used = os.wait4(
                 subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=folder).pid, 0
             )
             if status:
                 raise RuntimeError(f"{command} failed")
-            runs[name].append((time.perf_counter() - start, usage.ru_maxrss / 1000))
+            clock = time.perf_counter() - start
+            runs[name].append(Usage(clock, used.ru_utime + used.ru_stime, used.ru_maxrss / 1000))
     return {
-        name: (median(t for t, _ in found), max(m for _, m in found))
+        name: Usage(
+            median(run.seconds for run in found),
+            median(run.processor_seconds for run in found),
+            max(run.megabytes for run in found),
+        )
         for name, found in runs.items()
     }

@@ -48,7 +48,7 @@ LAYERS = [
     "jobs",
     "cli",
 ]
-FOUNDATION = ["errors", "display"]  # single modules, which every folder may import
+FOUNDATION = ["errors", "display", "processes"]  # single modules, which every folder may import
 TRADES = ["hydraulics", "mechanics", "workshop"]
 FUNCTIONS = [name for name in gp.__all__ if inspect.isfunction(getattr(gp, name))]
 METHODS = [

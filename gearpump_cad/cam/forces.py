@@ -9,14 +9,13 @@ are taken to be rigid, and chatter is left out.
 from math import ceil, pi, radians, sqrt, tan
 from typing import NamedTuple, TypeVar
 
-from scipy.optimize import brentq
-
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.standards.cutting import CARBIDE_MODULUS
 from gearpump_cad.standards.materials import Cutting
 
 # of the diameter: the round bar that is as stiff as the fluted one, after Kops and Vo (1990)
 _CORE = 0.8
+_RESOLUTION = 1e-7  # mm
 LEAST_HELIX = radians(30)  # of a usual end mill
 Sizes = TypeVar("Sizes", float, Array)
 
@@ -111,6 +110,12 @@ class FinishingCut(NamedTuple):
         """
         if stock <= 0 or depth <= 0:
             return 0.0
-        return float(
-            brentq(lambda left: self.bend(stock - left, depth) - left, 0, stock, xtol=1e-7)
-        )
+        # The more is left, the less it bends. So the answer lies between any guess and its bend.
+        low = 0.0
+        high = min(stock, self.bend(stock, depth))
+        while high - low > _RESOLUTION:
+            middle = (low + high) / 2
+            bend = self.bend(stock - middle, depth)
+            low = max(low, min(middle, bend))
+            high = min(high, max(middle, bend))
+        return (low + high) / 2

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from gearpump_cad.cam.controllers.controller import Controller
@@ -29,6 +30,7 @@ _STOPS_TO_MEASURE = (
     "The joined program stops before each last pass. If you then write that pass again, end the "
     "joined program, and run the remaining programs one by one."
 )
+_ALL_BUT_THE_LINE = attrgetter("start", "end", "z", "feed", "center", "sweep", "rpm")
 _STAGE_WORDS = {
     CutStage.ROUGH: " (roughing)",
     CutStage.PROUD: " (proud)",
@@ -230,7 +232,7 @@ def tools_of(programs: Sequence[Program]) -> list[tuple[int, Tool]]:
 
 
 def _cuts(travels: Sequence[Travel]) -> list[Any]:
-    return [(travel.plan, travel.z, travel.feed, travel.rpm) for travel in travels if travel.feed]
+    return list(map(_ALL_BUT_THE_LINE, filter(attrgetter("feed"), travels)))
 
 
 @contextmanager

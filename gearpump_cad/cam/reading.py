@@ -11,6 +11,8 @@ from gearpump_cad.cam.moves import RAPID, DrillCycle, Travel
 _WORD = re.compile(r"([A-Z])([+-]?[\d.]+)")
 _COMMENT = re.compile(r"\([^()]*\)")
 _MOTIONS = {0, 1, 2, 3}
+_FEED_MOVES = ({1}, {2}, {3})
+_OF_A_MOVE = set("XYZIJF")
 _ENDS = {2, 30}
 _CYCLES = {81, 83, 85}
 _Words = tuple[set[float], set[float], dict[str, float]]
@@ -67,15 +69,49 @@ class _Reader:
         self._feed = 0.0
         self._rpm = 0.0
         self._is_turning = False
-        self._read: dict[str, _Words] = {}  # since each depth step repeats the same lines
+        # Each depth step repeats the same lines.
+        self._read: dict[str, _Words] = {}
+        self._level_moves: dict[tuple[str, complex], Travel] = {}
+        self._last: Travel | None = None  # if the line before was a feed move and nothing else
         self.machine = Machine(controller, stock_top)
         self.travels = list[Travel]()
         self.has_ended = False
 
     def read(self, line: str, number: int) -> None:
+        last = self._last
+        if last and (known := self._level_moves.get((line, last.end))):
+            self._repeat(known, last.z[1], number)
+            return
+        if last:
+            self.machine.place = {"X": last.end.real, "Y": last.end.imag, "Z": last.z[1]}
+        self._last = None
         if line not in self._read:
             self._read[line] = self._words(line)
         g_codes, m_codes, values = self._read[line]
+        if g_codes & {20, 21}:
+            self._level_moves.clear()
+        self._obey(g_codes, m_codes, values, number)
+        is_plain = not m_codes and g_codes in _FEED_MOVES and values.keys() <= _OF_A_MOVE
+        if is_plain and self.travels and self.travels[-1].line == number:
+            self._last = travel = self.travels[-1]
+            if "Z" not in values:
+                own_feed = travel.feed if "F" in values else 0.0
+                self._level_moves[line, travel.start] = travel._replace(feed=own_feed)
+
+    def _repeat(self, known: Travel, z: float, number: int) -> None:
+        """Make a level move that has been judged from the same place, right after a feed move.
+
+        That one has shown that the modes, the offset and the spindle are right.
+        """
+        self._feed = known.feed or self._feed
+        self._last = Travel(
+            known.start, known.end, (z, z), self._feed, known.center, known.sweep, number, self._rpm
+        )
+        self.travels.append(self._last)
+
+    def _obey(
+        self, g_codes: set[float], m_codes: set[float], values: dict[str, float], number: int
+    ) -> None:
         if self.has_ended and (g_codes or m_codes or values):
             raise Unsafe("follows the end of the program")
         if 6 in m_codes:

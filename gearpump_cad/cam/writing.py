@@ -120,6 +120,7 @@ class _Writer:
         # Each depth step repeats the same moves in plan.
         self.number = cache(self._number)
         self._in_plan = cache(self._plan_words)
+        self._feed_word = cache(self._word_for_feed)
 
     def _number(self, mm: float) -> str:
         """Return a length as a program writes it, which is always with its decimal point."""
@@ -140,7 +141,7 @@ class _Writer:
         words = (f"{letter}{self.number(size)}" for letter, size in sizes.items())
         return [" ".join(["G98", code, *words, self._feed]), "G80"]
 
-    def _feed_word(self, feed: float) -> str:
+    def _word_for_feed(self, feed: float) -> str:
         return f"F{max(feed / self._unit, 0.01):.2f}".rstrip("0")
 
     def lines(self, move: Move) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The program: its list of commands, its entry point and its exit status."""
 
+import gc
 import io
 import json
 import os
@@ -11,7 +12,7 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from gearpump_cad import __version__
+from gearpump_cad import __version__, processes
 from gearpump_cad.cli.build import build
 from gearpump_cad.cli.calibrate import calibrate
 from gearpump_cad.cli.check import check
@@ -81,7 +82,12 @@ def main() -> None:
     )
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
-    sys.exit(run(sys.argv[1:]))
+    # A command makes many small objects and few cycles, so collecting often only costs time.
+    gc.set_threshold(200_000)
+    processes.allow()
+    status = run(sys.argv[1:])
+    gc.freeze()  # or Python would collect once more as it ends
+    sys.exit(status)
 
 
 def run(words: list[str]) -> int:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from gearpump_cad.cli.options import DesignName, Inlet, Json, ReplaceForeign, Section, read_point
-from gearpump_cad.cli.output import finish, print_checks, print_table, say
+from gearpump_cad.cli.output import finish, print_checks, print_table, progress, say
 from gearpump_cad.standards.notation import Mm, point_words
 
 if TYPE_CHECKING:
@@ -44,11 +44,12 @@ def fit(
     axes = [read_point("--axis", text) for text in axis] if axis else None
     up = read_point("--direction", direction) if direction else None
     mouth = read_point("--inlet", inlet) if inlet else None
-    from gearpump_cad.jobs.fit import check_fit
+    with progress("Measuring"):
+        from gearpump_cad.jobs.fit import check_fit
 
-    found = check_fit(
-        loaded, housing, axes, up, inlet=mouth, section=section, output=page, force=force
-    )
+        found = check_fit(
+            loaded, housing, axes, up, inlet=mouth, section=section, output=page, force=force
+        )
     finish(found, as_json, lambda found: _print_fit(found, page), design)
 
 

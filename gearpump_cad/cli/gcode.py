@@ -53,7 +53,7 @@ def gcode(
     from gearpump_cad.jobs.gcode import gcode
 
     readings = [_read_measured(text) for text in measured or ()]
-    with progress("Planning and proving"):
+    with progress("Planning and proving") as advance:
         found = gcode(
             design,
             folder,
@@ -62,6 +62,7 @@ def gcode(
             parts=as_typed(part),
             measured=readings,
             force=force,
+            progress=advance,
         )
     finish(found, as_json, lambda found: _print_programs(found, folder), design)
 

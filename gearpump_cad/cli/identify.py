@@ -15,7 +15,7 @@ from gearpump_cad.cli.options import (
     as_typed,
     guard_output,
 )
-from gearpump_cad.cli.output import FEW_ROWS, finish, print_table, save_best, say
+from gearpump_cad.cli.output import FEW_ROWS, finish, print_table, progress, save_best, say
 from gearpump_cad.errors import DesignError
 from gearpump_cad.standards.notation import Cc, Mm, Nominal, Size, is_inch, pitch_words
 
@@ -109,32 +109,33 @@ def identify(
     guard_output(file, force)
     if file and not (teeth or model):
         raise DesignError("--teeth: missing. A design file needs the number of teeth.")
-    found = identify(
-        teeth,
-        tip_diameter,
-        center_distance,
-        root_diameter=root_diameter,
-        spans=[_read_span(text) for text in span or ()],
-        width=width,
-        pocket_length=pocket_length,
-        bore_diameter=bore_diameter,
-        depth=depth,
-        spacers=spacers,
-        shaft_diameter=shaft_diameter,
-        keyway=keyway,
-        key_width=key_width,
-        fixing=fixing,
-        axle_diameter=axle_diameter,
-        root=as_typed(root),
-        units=as_typed(units),
-        pins=[_read_pins(text) for text in pins or ()],
-        helix_angle=helix_angle,
-        pressure_angle=pressure_angle,
-        candidate=candidate,
-        model=model,
-        section=section,
-        base=base,
-    )
+    with progress("Identifying"):
+        found = identify(
+            teeth,
+            tip_diameter,
+            center_distance,
+            root_diameter=root_diameter,
+            spans=[_read_span(text) for text in span or ()],
+            width=width,
+            pocket_length=pocket_length,
+            bore_diameter=bore_diameter,
+            depth=depth,
+            spacers=spacers,
+            shaft_diameter=shaft_diameter,
+            keyway=keyway,
+            key_width=key_width,
+            fixing=fixing,
+            axle_diameter=axle_diameter,
+            root=as_typed(root),
+            units=as_typed(units),
+            pins=[_read_pins(text) for text in pins or ()],
+            helix_angle=helix_angle,
+            pressure_angle=pressure_angle,
+            candidate=candidate,
+            model=model,
+            section=section,
+            base=base,
+        )
     save_best(
         found.design, file, " ".join(["Fitted by gearpump identify.", *found.advice, *found.notes])
     )

@@ -160,7 +160,7 @@ def _print_sizing(found: "Sizing", is_saved: bool, everything: bool, is_us: bool
         return
     columns = [
         _proposal_rows(proposal) | (_us_row(proposal) if is_us and not is_inch() else {})
-        for proposal in found.candidates
+        for proposal in (found.candidates if everything else [found.best])
     ]
     say(f"Best: {columns[0]['Rotors']}.\n", style="bold")
     if everything:
@@ -185,7 +185,7 @@ def _print_sizing(found: "Sizing", is_saved: bool, everything: bool, is_us: bool
             if found.best.simulated_ripple_percent is None
             else []
         ),
-        f"--all shows {counted(len(columns), 'pump')}.",
+        f"--all shows {counted(len(found.candidates), 'pump')}.",
     ]
     say("\n".join(found.best.report.notes) if everything else " ".join(hints), style="dim")
 

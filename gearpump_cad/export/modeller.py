@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib import import_module
 from pkgutil import resolve_name
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from gearpump_cad.errors import DesignError
@@ -92,6 +93,7 @@ def _serve(line: Any, near_end: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     near_end.close()
     gc.disable()  # it lives for seconds, and collecting would take a tenth of them
+    _put_off_vtk()
     import_module("gearpump_cad.export.solids")  # loads CadQuery while the first process works
     with suppress(EOFError, OSError):
         job, arguments = line.recv()
@@ -99,3 +101,21 @@ def _serve(line: Any, near_end: Any) -> None:
             line.send(resolve_name(job)(*arguments))
         except (DesignError, OSError) as error:
             line.send(error)
+
+
+def _put_off_vtk() -> None:
+    """Let `vtk` load only when it is used.
+
+    The kernel imports all of that viewer, which is over a quarter of CadQuery's time to load.
+    """
+
+    def on_first_use(name: str) -> Any:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        if sys.modules["vtk"] is stand_in:
+            del sys.modules["vtk"]
+        return getattr(import_module("vtk"), name)
+
+    stand_in = ModuleType("vtk")
+    vars(stand_in)["__getattr__"] = on_first_use
+    sys.modules.setdefault("vtk", stand_in)

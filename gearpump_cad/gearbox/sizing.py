@@ -8,6 +8,7 @@ from gearpump_cad.gearbox.drive import Drive
 from gearpump_cad.gearbox.hubs import NO_BORE
 from gearpump_cad.gearbox.result import MaterialOption, Reducer, material_option
 from gearpump_cad.gearbox.stage import LARGEST_CENTER_DISTANCE, MOST_PITCH_SPEED
+from gearpump_cad.processes import each_of
 from gearpump_cad.standards.notation import Mm, Mps, Nm
 from gearpump_cad.standards.units import KILOWATT, METRE_PER_SECOND, NEWTON_METRE, RPM
 
@@ -24,7 +25,8 @@ def size_reducer(
     drive: Drive, prices: Prices, materials: Iterable[str] = _USUAL_MATERIALS
 ) -> Reducer:
     """Size it in each of the `materials`, which must include its own."""
-    sized = {name: drive.replace(material=name).stages() for name in materials}
+    drives = {name: drive.replace(material=name) for name in materials}
+    sized = dict(zip(drives, each_of(Drive.stages, list(drives.values())), strict=True))
     options = sorted(
         (material_option(stages, prices) for stages in sized.values() if stages),
         key=lambda option: option.stock_cost,

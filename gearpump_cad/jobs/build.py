@@ -94,6 +94,7 @@ def build_files(
             from gearpump_cad.export.parts_csv import add_relief_valve
             from gearpump_cad.export.read_back import accuracy_check
             from gearpump_cad.jobs.folder import Folder
+            from gearpump_cad.jobs.links import with_sheet_links
             from gearpump_cad.jobs.outline_files import join_own_shafts, write_outline_files
             from gearpump_cad.jobs.running_files import write_running_files
             from gearpump_cad.paper.drawings.sheets import sheets_of, write_drawings
@@ -131,6 +132,7 @@ def build_files(
         names += ["report.html", "report.json"]
         report = replace(report, stale_files=output.stale_files(names))
         (scratch / "report.json").write_text(json.dumps(report.to_dict(), indent=2) + "\n")
-        (scratch / "report.html").write_text(page_for(report), encoding="utf-8")
+        page = with_sheet_links(page_for(report, names), folder, output.pump)
+        (scratch / "report.html").write_text(page, encoding="utf-8")
         output.publish(scratch, names, force=force)
     return report, names

@@ -15,7 +15,7 @@ MACHINING_FILE = re.compile(
 )
 _ROTORS = ("driver", "driven")
 _PURPOSES = {
-    "report.html": "Read this first: the checks, figures and curves",
+    "report.html": "Start here: the checks, and links to all the rest",
     "drawing.pdf": "Drawings, with tolerances and inspection sizes",
     "parts.csv": "What to make and what to buy",
     "datasheet.html": "How to connect it and run it, and what it should deliver",

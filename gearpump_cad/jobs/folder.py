@@ -12,9 +12,8 @@ from pathlib import Path
 from pydantic import BaseModel, ValidationError
 
 from gearpump_cad.errors import DesignError
-from gearpump_cad.files.atomic import publish
+from gearpump_cad.files.atomic import publish, staging
 from gearpump_cad.files.text import listed
-from gearpump_cad.jobs.recognition import is_untouched, job_of
 from gearpump_cad.pump.parts import Parts
 
 RECORD = ".gearpump-cad.json"
@@ -83,6 +82,21 @@ class Folder:
             entry and entry.digest == sha256(content).hexdigest() and (self.path / name).is_file()
         )
 
+    def pump_of(self, name: str) -> str | None:
+        """Return the fingerprint of the pump for which a file was written, if it is still there."""
+        entry = self._record.files.get(name)
+        return (
+            entry.pump if entry and not entry.is_superseded and self._is_still_ours(name) else None
+        )
+
+    def amend(self, name: str, text: str) -> None:
+        """Give one of our files another text. It stays with the job and the pump that it had."""
+        with staging(self.path) as scratch:
+            (scratch / name).write_text(text, encoding="utf-8")
+            self._record.files[name].digest = _digest(scratch / name)
+            (scratch / RECORD).write_text(self._record.model_dump_json(indent=1), encoding="utf-8")
+            publish(scratch, self.path, [name, RECORD])
+
     def stale_files(self, current: Collection[str] = ()) -> tuple[str, ...]:
         """Return our files that do not belong with this run, whose own files are `current`."""
         pump = self.pump or self._record.pump
@@ -142,7 +156,7 @@ class Folder:
         does not.
         """
         path = self.path / name
-        return path.is_file() and (not self.is_foreign(name) or job_of(path) is not None)
+        return path.is_file() and (not self.is_foreign(name) or bool(_recognised([path])))
 
 
 def fingerprint(pump: Parts) -> str:
@@ -161,9 +175,16 @@ def _read_record(folder: Path) -> _Record:
 
 def _recognised_files(folder: Path) -> dict[str, _Entry]:
     try:
-        paths = list(folder.iterdir())
+        paths = [path for path in folder.iterdir() if path.is_file()]
     except OSError:  # it is reported when the job comes to write there
         return {}
+    return _recognised(paths) if paths else {}
+
+
+def _recognised(paths: list[Path]) -> dict[str, _Entry]:
+    # Here rather than at the top, because it needs the names of every job's files.
+    from gearpump_cad.jobs.recognition import is_untouched, job_of
+
     files = {}
     for path in paths:
         if job := job_of(path):

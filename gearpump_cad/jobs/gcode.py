@@ -1,6 +1,6 @@
 """From a design to a folder of proved programs, with their set-up sheet."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, get_args
@@ -20,13 +20,13 @@ from gearpump_cad.errors import DesignError
 from gearpump_cad.files.atomic import staging
 from gearpump_cad.files.text import plain_word, suggest
 from gearpump_cad.jobs.folder import Folder, SheetSource
+from gearpump_cad.jobs.links import SHEET, link_reports_to_sheets
 from gearpump_cad.paper.pages.setup_sheet import setup_page
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.items import items_of
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.standards.notation import Units, paper_units
 
-SHEET = "setup.html"
 _PART_OF = {
     **dict.fromkeys(("driver", "driven", "slice"), "rotor"),
     **{kind: kind for kind in ("separator", "shaft", "housing", "cover")},
@@ -98,6 +98,7 @@ def gcode(
     parts: Iterable[MilledPart] | MilledPart | None = None,
     measured: Mapping[str, float] | Iterable[tuple[str, float]] = (),
     force: bool = False,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Programs:
     """Write G-code for a 3-axis mill, and a set-up sheet. This does not load CadQuery.
 
@@ -116,6 +117,7 @@ def gcode(
         "pins" is that of a finished rotor, and corrects the teeth of the next.
     :param force: Whether to write programs even if a check of the design fails, and to replace
         files that no job wrote.
+    :param progress: A function that is called with the set-ups done and their total.
     :return: The programs in the order in which to run them, with the design's `report`. A failed
         check does not raise an error, so look at `ok`.
     :raises DesignError: If an argument is not valid, a part cannot be cut, a cutter would break or
@@ -154,9 +156,11 @@ def gcode(
         )
     warnings = [] if report.ok else ["this design failed its checks"]
     written = PostProcessor(pump.design, CONTROLLERS[post], units, warnings, sheet.tool_numbers)
-    for plan in plans:
+    for done, plan in enumerate(plans, 1):
         if plan.jobs:
             written.add(plan.jobs)
+        if progress:
+            progress(done, len(plans))
     items = _items_of(sheet.parts, pump)
     estimate = estimate_of(pump, written.programs, items)
     found = Programs(
@@ -185,6 +189,7 @@ def gcode(
     )
     sheet.tool_numbers = written.tool_numbers
     _publish(found, written.texts, page, sheet, output, force)
+    link_reports_to_sheets(output.path)
     return found
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import product
 
 from gearpump_cad.design.options import Tolerances
-from gearpump_cad.design.temperature import duties_of, other_temperatures, temperatures_of
+from gearpump_cad.design.temperature import other_temperatures, temperatures_of
 from gearpump_cad.errors import DesignError
 from gearpump_cad.pump.bearings import Bearing
 from gearpump_cad.pump.bending import side_load
@@ -37,6 +38,11 @@ def bearings_to_try(pair: Pair, side: str) -> list[Bearing]:
 
     The easiest comes first, and the one with the least play last.
     """
+    return _bearings_of(pair, "driver" if pair.has_like_sides else side)
+
+
+@lru_cache(maxsize=16)
+def _bearings_of(pair: Pair, side: str) -> list[Bearing]:
     design = pair.design
     stated = design.tolerances or Tolerances()
     fixing = pair.fixings[side]
@@ -173,7 +179,7 @@ def _long_enough(pair: Pair, usual: Bearing, lengths: Sequence[float]) -> Bearin
 
 def _bears_rubbing(pair: Pair, bearing: Bearing, margin: float) -> bool:
     """Return whether it does at every duty, with `margin` times that duty's pressure."""
-    for duty, _ in duties_of(pair.design):
+    for duty, _ in pair.duties:
         speed = bearing.rubbing_speed(duty.speed)
         heat = bearing.mean_pressure(side_load(pair, margin * duty.pressure)) * speed
         limit = rubbing_limit(bearing, pair.design.materials, duty.kind)
@@ -184,7 +190,7 @@ def _bears_rubbing(pair: Pair, bearing: Bearing, margin: float) -> bool:
 
 def _has_full_film(pair: Pair, bearing: Bearing, margin: float) -> bool:
     """Return whether the film is full at every duty, with `margin` times its pressure."""
-    for duty, temperature_c in reversed(duties_of(pair.design)):
+    for duty, temperature_c in reversed(pair.duties):
         play = bearing.most_play + bearing.warm_opening(pair.design.materials, temperature_c)
         load = side_load(pair, margin * duty.pressure) / bearing.count
         if film_in(bearing, play, load, duty.viscosity, duty.speed).thickness < full_film(bearing):

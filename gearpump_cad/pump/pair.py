@@ -10,8 +10,9 @@ import numpy as np
 
 from gearpump_cad.design.choices import Rotation
 from gearpump_cad.design.model import Design
+from gearpump_cad.design.operation import Operation
 from gearpump_cad.design.options import Tolerances
-from gearpump_cad.design.temperature import highest_pressure, temperatures_of
+from gearpump_cad.design.temperature import duties_of, highest_pressure, temperatures_of
 from gearpump_cad.errors import DesignError
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.geometry.extrusion import Layer
@@ -222,17 +223,22 @@ class Pair:
         design = self.design
         return PressFit(fixing.diameter, fixing.interference, root, design.materials, temperatures)
 
-    @property
+    @cached_property
     def tolerances(self) -> dict[str, float]:
         """The design's, or else the default preset's."""
         return (self.design.tolerances or Tolerances()).values()
 
-    @property
+    @cached_property
+    def duties(self) -> list[tuple[Operation, float]]:
+        """The design's duty at each of its temperatures and every further one, with their °C."""
+        return duties_of(self.design)
+
+    @cached_property
     def design_pressure(self) -> float:
         """The pressure that the parts are sized for, in MPa. It is 0 if the design has no duty."""
         return highest_pressure(self.design)
 
-    @property
+    @cached_property
     def design_service(self) -> Service:
         return Service(
             self.design_pressure, temperatures_of(self.design), self.design.operation is not None
@@ -298,11 +304,11 @@ class Pair:
             - self.rotor.outline.root_radius
         )
 
-    @property
+    @cached_property
     def sections(self) -> tuple[Section, ...]:
         return sections_of(self.rotor)
 
-    @property
+    @cached_property
     def working_width(self) -> float:
         return sum(section.height for section in self.sections)
 

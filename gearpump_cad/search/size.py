@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from math import ceil, inf
 
 from gearpump_cad.analysis.advice import following
@@ -11,6 +12,7 @@ from gearpump_cad.analysis.report import report_on
 from gearpump_cad.design.choices import Preset
 from gearpump_cad.design.decisions import BaseSource
 from gearpump_cad.errors import DesignError
+from gearpump_cad.processes import each_of
 from gearpump_cad.pump.fit_choice import sliding_fits
 from gearpump_cad.pump.gap import TOUCHING
 from gearpump_cad.pump.parts import Parts
@@ -167,26 +169,37 @@ def _of_each_kind(
     progress: Callable[[int, int], None] | None = None,
 ) -> list[Proposal]:
     """Return the best pump of each kind, except for those that are known to be of no use."""
-    kinds = list(kinds_for(request))
+    kinds = kinds_for(request)
     loud = [kind for kind in kinds if request.max_ripple and not may_be_quiet(kind, request)]
-    kinds.sort(key=loud.__contains__)
+    stacks = [kind for kind in kinds if kind.is_involute_stack and kind not in loud]
+    others = [[kind] for kind in kinds if kind not in (*loud, *stacks)]
     found: list[Proposal] = []
-    for done, kind in enumerate(kinds, 1):
-        quiet = _quiet_enough(found, request)
-        # The loud ones only tell how quiet a pump can be, if none is quiet enough.
-        is_needless = kind in loud and quiet
-        if not (is_needless or (kind.is_involute_stack and any(map(_is_a_good_stack, quiet)))):
-            best = sorted(_proposals(kind, request, reasons), key=_rank)[:1]
-            found += _simulated(best, request, reasons) if request.max_ripple else best
-        if progress:
-            progress(done, len(kinds))
+    done = 0
+    # The loud ones only tell how quiet a pump can be, if none is quiet enough.
+    for groups in ([stacks, *others], [[kind] for kind in loud]):
+        for proposals, refusals in each_of(partial(_of_one_group, request), groups):
+            found += proposals
+            reasons += refusals
+            if progress:
+                progress(done := done + 1, len(others) + len(loud) + 1)
+        if _quiet_enough(found, request):
+            break
     return found
 
 
-def _is_a_good_stack(proposal: Proposal) -> bool:
-    """Return whether it is a stack of involute slices that needs no more slices or teeth."""
-    report = proposal.report
-    return bool(report.stack and report.involute) and _is_good(proposal)
+def _of_one_group(
+    request: SizeRequest, kinds: list[Kind]
+) -> tuple[list[Proposal], list[Exception]]:
+    """Return the best pump of each kind until one is good enough, and why others do not run."""
+    found: list[Proposal] = []
+    reasons: list[Exception] = []
+    with written_in(request.machining.units):
+        for kind in kinds:
+            best = sorted(_proposals(kind, request, reasons), key=_rank)[:1]
+            found += _simulated(best, request, reasons) if request.max_ripple else best
+            if any(map(_is_good, _quiet_enough(found, request))):
+                break
+    return found, reasons
 
 
 def _is_good(proposal: Proposal) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from math import ceil, pi, radians
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gearpump_cad.analysis.checks import Check, Mend
 from gearpump_cad.analysis.hydraulics.operation import Hydraulics, hydraulics
@@ -138,6 +138,10 @@ def kinds_for(request: SizeRequest) -> tuple[Kind, ...]:
 
 class Unsuitable(Exception):
     """One trial pump does not meet the duty."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The kinds of this error take other arguments than the message that they keep.
+        return Exception.__new__, (type(self), *self.args), vars(self)
 
 
 class Leaks(Unsuitable):

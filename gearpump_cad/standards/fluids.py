@@ -3,6 +3,7 @@
 import re
 from bisect import bisect
 from collections.abc import Sequence
+from functools import lru_cache
 from math import exp, log, log10
 from typing import NamedTuple
 
@@ -144,6 +145,7 @@ def viscosity_at(kind: str, known_cst: float, known_c: float, temperature_c: flo
     return known_cst / usable * _oil_viscosity(usable, known_c, temperature_c)
 
 
+@lru_cache(maxsize=256)
 def _oil_viscosity(known_cst: float, known_c: float, temperature_c: float) -> float:
     """Return a mineral oil's viscosity in cSt by Walther's equation, as ASTM D341 gives it.
 

@@ -49,6 +49,8 @@ def cut_through(stock: StockMap, job: Job, travels: Sequence[Travel]) -> tuple[f
         before = heights[under.cells]
         is_plunge = travel.start == travel.end
         depths = before - (min(start, end) + under.rise)
+        if depths.max() <= 0 and not tool.is_axial:  # as in a spring pass
+            continue
         # A ramp is taken to cut as deep as its lower end, but to clear only as deep as its upper
         # one.
         heights[under.cells] = np.minimum(

@@ -19,9 +19,9 @@ from gearpump_cad.pump.items import items_of
 from gearpump_cad.pump.parts import Parts
 
 
-def report_page(pump: Parts, report: Report) -> Callable[[Report], str]:
+def report_page(pump: Parts, report: Report) -> Callable[[Report, list[str]], str]:
     """Draw the pictures at once, and return a function that sets them in the page of the final
-    report.
+    report. That function also takes the names of the files beside the page.
     """
     items = items_of(pump)
     plots = [
@@ -36,9 +36,10 @@ def report_page(pump: Parts, report: Report) -> Callable[[Report], str]:
         "scene": _scene(pump),
         "plots": plots,
     }
-    return lambda final: render(
+    return lambda final, files: render(
         "report.html",
         report=final,
+        files=files,
         stale=summary.stale_warning(final),
         checks=sorted(final.checks, key=severity),
         headlines=summary.headlines(final),

@@ -7,7 +7,6 @@ from functools import cache
 import numpy as np
 
 from gearpump_cad.design.operation import Operation
-from gearpump_cad.design.temperature import duties_of
 from gearpump_cad.pump.bearing_choice import bearings_to_try
 from gearpump_cad.pump.body_layout import bonding_slack
 from gearpump_cad.pump.hardware import drain_collar
@@ -82,7 +81,7 @@ def choose_relief(pair: Pair) -> Relief | None:
             return relief(_GENERAL_WINDOWS, _GENERAL_WINDOWS)
         return relief(*_GENERAL_SHARES)
     # The squeeze rises with the viscosity and with the speed.
-    duties = (duty for duty, _ in duties_of(pair.design))
+    duties = (duty for duty, _ in pair.duties)
     cold = max(duties, key=lambda duty: duty.viscosity * duty.speed)
 
     @cache
