@@ -117,7 +117,7 @@ class GearHub:
 
     @property
     def holds(self) -> bool:
-        return not self._misfit and self._worst.value <= self._worst.limit
+        return all(stress.value <= stress.limit for stress in self._stresses()) and not self._misfit
 
     def check(self, part: str) -> Check:
         """Judge the hub. `part` completes the sentence "The ... has a bore"."""
@@ -193,11 +193,11 @@ class GearHub:
         The shaft has von Mises's stress σ = √(M² + 0.75 T²) / W. The moment M is that of an
         overhung gear.
         """
-        load = self._load
         seat = self.seat
         moment = hypot(seat.side_load * self.overhung_shaft.overhang, sqrt(0.75) * seat.torque)
         shaft_limit = self.end.made_of.bending_limit
         yield Stress("stress in the shaft", moment / self.fixing.section_modulus, shaft_limit, "")
+        load = self._load
         yield from self.fixing.stresses(load)
         if (pressure := self.fixing.key_pressure(seat.torque, load.width)) is not None:
             yield Stress(

@@ -27,6 +27,11 @@ _THINNEST_TIP = 0.03  # modules
 _TIP_WEAR = 0.06  # mm on the diameter
 # the share of the backlash that comes from thinning, and not from wider centres
 _THINNED = np.linspace(0, 1, 13)
+# Many makers keep the centres of a tight mesh, and take all of the backlash off the teeth.
+_THINNED_CHANCES = 0.65 / len(_THINNED) + 0.35 * (_THINNED == 1)
+# The dedenda of the usual racks in modules, with their chances: the old full-depth system, AGMA's
+# fine pitches, ISO 53's profiles A to C, teeth for shaving, and ISO 53's profile D.
+_DEDENDA = {1.157: 0.12, 1.2: 0.1, 1.25: 0.42, 1.35: 0.08, 1.4: 0.03}
 _WAYS = (0.3, 0.35, 0.35)  # of reading the tips of an odd count, as `_possible_tips` lists them
 _STEPS = 81
 _SLIP = 0.002  # the chance that a reading has nothing to do with the rest
@@ -120,7 +125,7 @@ def fit_of(readings: Readings, gear: InvoluteGear) -> GearFit | None:
     # Usual practice is a guess, so a departure from it counts for less than an error of
     # measurement.
     misfit = squares[row] - np.log(at_best)
-    mean = (density * _shift(by_height, module)).mean(axis=1)
+    mean = (density * _shift(by_height, module)) @ _THINNED_CHANCES
     evidence = np.exp(-least / 2) * mean.sum() * (shifts[1] - shifts[0]) * per_shift
     return GearFit(
         float(shifts[squares.argmin() if len(measured) else row]),
@@ -168,14 +173,18 @@ def _tips(excess: Array, module: float, shortening: float) -> Array:
     standard = 0.55 * _between(excess, -_TIP_WEAR, 0) + 0.15 * _between(
         excess, -_TIP_WEAR - shortening, 0
     )
-    turned = 0.29 * _between(excess, -0.5 * module, 0.3 * module, 0.1 * module)
-    return standard + turned + 0.01 * _anywhere(excess, 0.5 * module)
+    turned = 0.17 * _between(excess, -0.35 * module - _TIP_WEAR, 0)
+    special = 0.12 * _between(excess, -0.5 * module, 0.3 * module, 0.1 * module)
+    return standard + turned + special + 0.01 * _anywhere(excess, 0.5 * module)
 
 
 def _roots(dedendum: Array, module: float) -> Array:
     error = READING_ERROR / 2 + 0.005 * module
-    standard = 0.5 * _between(dedendum, 1.245 * module, 1.255 * module, error)
-    other = 0.47 * _between(dedendum, 1.1 * module, 1.45 * module, 0.03 * module)
+    standard = sum(
+        chance * _between(dedendum - usual * module, -0.005 * module, 0.005 * module, error)
+        for usual, chance in _DEDENDA.items()
+    )
+    other = 0.22 * _between(dedendum, 1.1 * module, 1.45 * module, 0.03 * module)
     return standard + other + 0.03 * _anywhere(dedendum - 1.25 * module, 0.3 * module)
 
 

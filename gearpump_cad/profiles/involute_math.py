@@ -4,6 +4,7 @@ Lengths are in mm.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import acos, atan, cos, pi, sin, sqrt, tan
 
 RACK_TIP_RADIUS = 0.38  # modules, as in profile A of ISO 53
@@ -51,32 +52,32 @@ class InvoluteGear:
     # the radius on the tip of the rack that cuts it, in modules
     root_fillet: float = RACK_TIP_RADIUS
 
-    @property
+    @cached_property
     def transverse_angle(self) -> float:
         """Return the transverse pressure angle, from tan α_t = tan α_n / cos β."""
         return atan(tan(self.pressure_angle) / cos(self.helix_angle))
 
-    @property
+    @cached_property
     def reference_radius(self) -> float:
         """Return r = m_n z / (2 cos β)."""
         return self.module * self.teeth / (2 * cos(self.helix_angle))
 
-    @property
+    @cached_property
     def base_radius(self) -> float:
         """Return r_b = r cos α_t."""
         return self.reference_radius * cos(self.transverse_angle)
 
-    @property
+    @cached_property
     def base_pitch(self) -> float:
         """Return the transverse base pitch p_bt = 2π r_b / z."""
         return 2 * pi * self.base_radius / self.teeth
 
-    @property
+    @cached_property
     def base_helix_cosine(self) -> float:
         """Return cos β_b, where tan β_b = tan β cos α_t."""
         return cos(atan(tan(self.helix_angle) * cos(self.transverse_angle)))
 
-    @property
+    @cached_property
     def base_half_angle(self) -> float:
         """Return ψ_b = (π/2 + 2 x tan α_n) / z + inv α_t, less half the angle of the thinning.
 
