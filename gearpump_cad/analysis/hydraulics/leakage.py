@@ -87,18 +87,12 @@ def slits(
 ) -> dict[str, Slit]:
     """Return each leakage path as a slit, at `speed` rad/s.
 
-    The bulges of floor and cover widen the face gaps.
-
     `looseness` runs from −1 to 1 over the tolerances. A model that has the mesh's pockets counts
     the path over the faces of the meshing tooth itself.
     """
     pump = running.parts
     sealing_teeth = sealing_tips(pump)
-    limits = pump.fits.limits
-    faces = 2 * len(pump.sections)
-    bulges = sum(pump.shell.bulges(running.pressure).values())
-    stray = looseness * (limits["depth"] + (faces - 1) * limits["width"])
-    face_gap = max(running.fitted_face_gap + (bulges + stray) / faces, 0)
+    face_gap = loaded_face_gap(running, looseness)
     paths = {
         "tips": _tips(running, sealing_teeth, speed, looseness),
         "faces": _faces(
@@ -113,6 +107,16 @@ def slits(
     if pump.openings.drains:
         paths["drains"] = _drains(running, face_gap)
     return paths
+
+
+def loaded_face_gap(running: Running, looseness: float = 0) -> float:
+    """Return the gap at each face, which the bulges of floor and cover widen."""
+    pump = running.parts
+    limits = pump.fits.limits
+    faces = 2 * len(pump.sections)
+    bulges = sum(pump.shell.bulges(running.pressure).values())
+    stray = looseness * (limits["depth"] + (faces - 1) * limits["width"])
+    return max(running.fitted_face_gap + (bulges + stray) / faces, 0)
 
 
 def _laminar_slip(conductance: float) -> Slit:

@@ -13,6 +13,7 @@ from gearpump_cad.analysis.hydraulics.chambers.network import (
     PressureStep,
     thin_sections,
 )
+from gearpump_cad.analysis.hydraulics.leakage import loaded_face_gap
 from gearpump_cad.geometry.curve import Array
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.relief.mesh_shape import COAST, DRIVE, MeshShape
@@ -75,7 +76,7 @@ def add_pockets(network: Network, running: Running, shape: MeshShape, index: int
         network.add_opening(
             f"{kind} flank", high, low, summed(gaps), summed(shape.flank_conductance(gaps))
         )
-        network.add_opening("faces", high, low, *shape.across_faces(running.fitted_face_gap))
+        network.add_opening("faces", high, low, *shape.across_faces(loaded_face_gap(running)))
         for side, places in (
             ("driver", on_driver),
             ("driven", on_driven - 1j * pump.pocket.center_distance),
