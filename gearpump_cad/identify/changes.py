@@ -13,6 +13,7 @@ from gearpump_cad.standards.clearances import LOOSE, usual_tip_clearance
 from gearpump_cad.standards.keys import SMALLEST_KEYED_SHAFT
 from gearpump_cad.standards.notation import Mm, Nominal, is_inch
 
+RESIZED = "To suit the pocket, the new rotors are"
 _NARROWEST_KEY = 0.2  # of the shaft; DIN's keys are all wider
 _SIZED_BY_US = {
     "round-key": "The round key's size was chosen to suit the shaft, and an old key may differ.",
@@ -63,7 +64,7 @@ def _on_the_size(readings: Readings, geometry: RotorGeometry) -> Iterator[str]:
     if (readings.bore_diameter and tip != readings.tip_diameter) or (
         readings.depth and width != readings.width
     ):
-        yield f"To suit the pocket, the new rotors are {Mm(tip)} across and {Mm(width)} wide."
+        yield f"{RESIZED} {Mm(tip)} across and {Mm(width)} wide."
     if (bore := readings.unworn_bore) and (gap := (bore - tip) / 2) > LOOSE * usual_tip_clearance(
         bore
     ):

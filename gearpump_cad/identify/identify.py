@@ -155,10 +155,13 @@ def identify(
 
             choices = {"candidate": candidate, "section": section}
             found = from_model(Path(model), scale, given | choices)
-            return with_decisions(replace(found, ok=found.design is not None or not teeth), decided)
+            found = replace(found, ok=found.design is not None or not teeth)
+            return with_decisions(found, decided, may_resize=False)
         if section is not None:
             raise DesignError("section: only a model has sections. Give --model, or leave it out.")
-        return with_decisions(_from_sizes(Readings(**given), scale, chosen), decided)
+        return with_decisions(
+            _from_sizes(Readings(**given), scale, chosen), decided, may_resize=True
+        )
 
 
 def shop_units(units: str, base: BaseSource | None) -> Units:

@@ -6,9 +6,10 @@ from typing import Any
 from gearpump_cad.analysis.checks import Check, problems
 from gearpump_cad.analysis.rating import Rating
 from gearpump_cad.analysis.report import OperatingPoint
+from gearpump_cad.design.decisions import units_of
 from gearpump_cad.display import ShownInNotebooks
 from gearpump_cad.pump.openings import ReliefFigures
-from gearpump_cad.standards.notation import Lpm, Mm, Nm, Size
+from gearpump_cad.standards.notation import Lpm, Mm, Nm, Size, written_in
 from gearpump_cad.survey.clearances import Interference
 from gearpump_cad.survey.housing import Survey
 from gearpump_cad.survey.placement import Point
@@ -76,7 +77,9 @@ class HousingFit(ShownInNotebooks):
         return {check.name: check for check in self.checks}[name]
 
     def __str__(self) -> str:
-        return "\n".join([self.verdict, *problems(self.checks), *self.notes])
+        with written_in(units_of(self.survey.pump.design if self.survey else None)):
+            rating = [self.rating.words] if self.rating else []
+        return "\n".join([self.verdict, *problems(self.checks), *rating, *self.notes])
 
     def to_dict(self) -> dict[str, Any]:
         found = [

@@ -109,3 +109,24 @@ def test_a_gear_without_a_pocket_still_gets_the_rotation():
 def test_a_bad_base_is_refused_by_its_key(base, field):
     with pytest.raises(gp.DesignError, match=field):
         decisions_in(base)
+
+
+def test_a_retrofit_gets_the_clearances_that_its_shop_needs():
+    readings = {
+        "teeth": 10,
+        "tip_diameter": 38.94,
+        "width": 16,
+        "shaft_diameter": 12,
+        "keyway": True,
+        "spans": {2: 14.71, 3: 23.57},
+        "pocket_length": 71.64,
+        "bore_diameter": 39.05,
+        "depth": 16.05,
+    }
+    shop = {"tolerances": {"preset": "small-mill"}}
+    as_measured = gp.identify(**readings).design
+    assert gp.analyze(as_measured.replace(**shop)).check("tolerances").status == "fail"
+    found = gp.identify(**readings, base=shop)
+    assert found.settled and gp.analyze(found.design).check("tolerances").status == "pass"
+    assert 38.85 < found.design.rotor.tip_diameter < 38.94
+    assert f"{found.design.rotor.tip_diameter:g} mm across" in " ".join(found.advice)
