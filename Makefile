@@ -7,7 +7,7 @@ PYTEST = $(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist worksteal
 .PHONY: demo quick test whole-pumps lint sweep duties housings own-bodies quiet shops milling identifying reducers benchmark pictures
 
 demo: $(VENV)/.runtime
-	$(BIN)/gearpump build lab-involute -o out
+	$(BIN)/gearpump build oil-pump -o out
 
 quick: $(VENV)/.development
 	$(PYTEST) $$(cat tests/quick.txt)

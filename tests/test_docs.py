@@ -49,6 +49,8 @@ def test_examples_run(page, gearpump):
     for language, code in blocks(page):
         if language == "python":
             exec(code, names)
+        elif named := re.match(r"# (\w+\.toml)\n", code):
+            Path(named[1]).write_text(code)
         elif language == "toml":
             Path("example.toml").write_text(code)
             assert gp.analyze("example.toml").ok
@@ -127,6 +129,13 @@ def test_the_readmes_figures_are_current():
         ]
 
 
+def test_the_demo_is_a_complete_pump_with_no_warning():
+    (template,) = re.findall(r"gearpump build (\S+) -o out", PAGES[ROOT / "README.md"])
+    assert f"build {template} -o out" in (ROOT / "Makefile").read_text()
+    report = gp.analyze(template)
+    assert report.hardware and report.rating and report.verdict == "All checks passed."
+
+
 def test_every_key_is_documented():
     manual = "".join(
         PAGES[ROOT / f"docs/{page}.md"]
@@ -146,4 +155,5 @@ def test_links_lead_somewhere(page):
     for target, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", PAGES[page]):
         path = (page.parent / target).resolve() if target else page
         assert path.exists()
-        assert not heading or f"#-{heading}\n" in PAGES[path].lower().replace(" ", "-")
+        headings = re.sub(r"[.,]", "", PAGES.get(path, "").lower()).replace(" ", "-")
+        assert not heading or f"#-{heading}\n" in headings

@@ -1,6 +1,8 @@
 """Refusing readings that neither wear nor measuring error can explain.
 
-The limits are rules of thumb.
+The limits are rules of thumb. Leakage grows with the cube of a gap, so at ten times the usual gap a
+pump has stopped delivering. A small gear is worn out sooner. Wear may take a tenth of a tooth's
+thickness, which is about the depth of a hardened case.
 """
 
 from dataclasses import dataclass

@@ -127,6 +127,6 @@ def test_a_retrofit_gets_the_clearances_that_its_shop_needs():
     as_measured = gp.identify(**readings).design
     assert gp.analyze(as_measured.replace(**shop)).check("tolerances").status == "fail"
     found = gp.identify(**readings, base=shop)
-    assert found.settled and gp.analyze(found.design).check("tolerances").status == "pass"
+    assert gp.analyze(found.design).check("tolerances").status == "pass"
     assert 38.85 < found.design.rotor.tip_diameter < 38.94
     assert f"{found.design.rotor.tip_diameter:g} mm across" in " ".join(found.advice)

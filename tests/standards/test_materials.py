@@ -13,10 +13,15 @@ from support import ROOT
 
 
 def estimated(fatigue, tensile, proof):
+    """A flank bears 1.75 times the fatigue strength, as steel does, until a line contact yields.
+
+    A root's load rises from zero, so its strength follows Goodman's line.
+    """
     return min(1.75 * fatigue, 1.67 * proof), 1 / (1 / fatigue + 1 / tensile)
 
 
-# σ_Hlim and σ_Flim.
+# σ_Hlim and σ_Flim. ISO 6336-5 gives A × hardness + B, and 240 HB is 252 HV. The hardened steel is
+# of quality ML, because its core can be softer than the 25 HRC that MQ needs.
 STRENGTHS = {
     "steel": (1.313 * 252 + 373, 0.425 * 252 + 187),
     "hardened-steel": (1300, 312),
@@ -25,7 +30,10 @@ STRENGTHS = {
     "aluminium": estimated(95, 290, 240),
     "bronze": estimated(110, 260, 120),
 }
+# A smooth shaft endures half of its tensile strength, and a keyway halves that. A hard case raises
+# it by half.
 NOTCHED_SHAFTS = {"steel": 800 / 4, "hardened-steel": 1.5 * 820 / 4, "stainless-steel": 500 / 4}
+# VDI 2230's pressure, times the stock's least tensile strength over that of its table.
 CRUSHING = {
     "steel": 850 * 800 / 1000,
     "hardened-steel": 900 * 620 / 1000,
