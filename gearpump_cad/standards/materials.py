@@ -1,6 +1,6 @@
 """Materials, each as one grade that is sold as bar and plate. Stresses and moduli are in MPa.
 
-docs/materials.md has the rules for the limits. These sources are secondary copies, not the standards' own
+tests/standards/test_materials.py derives the limits. These sources are secondary copies, not the standards' own
 text:
 
 - The lines A × hardness + B are those of ISO 6336-5:2016, table 1, as public gear calculators quote

@@ -1,6 +1,4 @@
-"""The limits are derived again here, from the published lines and strengths that docs/materials.md
-names.
-"""
+"""The limits are derived again here, from published lines and strengths."""
 
 import re
 
@@ -47,6 +45,7 @@ CRUSHING = {
 @pytest.mark.parametrize("name", STRENGTHS)
 def test_a_metals_limits_follow_from_its_grade(name):
     material, (flank, root) = MATERIALS[name], STRENGTHS[name]
+    # The oil film allows 0.92 on ground flanks, and 0.85 on milled ones.
     contact = flank * (0.92 if name == "hardened-steel" else 0.85)
     bending = min(root, material.yield_strength / 1.5, NOTCHED_SHAFTS.get(name, root))
     assert material.pitting_strength == pytest.approx(flank, abs=0.5)

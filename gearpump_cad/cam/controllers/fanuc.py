@@ -1,6 +1,8 @@
 """Fanuc and the controls that follow it.
 
-They read a number without a point as a count of their least steps.
+They read a number without a point as a count of their least steps. Fanuc's manuals confirm that G20
+and G21 need a line of their own (B-63944EN/02, section 8.2), and that G28 cancels the length offset
+(B-63844EN/02, section 14.1.2). The other rules are from common practice, and are unconfirmed.
 """
 
 from dataclasses import replace
