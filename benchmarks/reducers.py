@@ -45,7 +45,7 @@ def duty(kind: str, seed: int) -> dict[str, Any]:
 
 def outcome(kind: str, seed: int) -> str:
     keys = duty(kind, seed)
-    found = size_reducer(Drive(**keys), Prices(), materials=[keys["material"]])
+    found = size_reducer(Drive(**keys), Prices(), materials=())
     if not found.stages:
         field, _, words = found.reason.partition(": ")
         return (

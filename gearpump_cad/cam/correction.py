@@ -1,6 +1,6 @@
 """From what was measured to the last passes that are corrected for it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from math import inf, isfinite
 
@@ -19,6 +19,7 @@ from gearpump_cad.standards.notation import Mm, Size
 
 OF_FINISHED_TEETH = ("span", "pins")
 _MOST_OVERSIZE = 0.1  # mm
+_OF_THE_TIPS_LIMITS = 0.5  # that a correction of the flanks may use; the rest is for the reading
 
 
 def readings_of(measured: Iterable[tuple[str, float]]) -> list[tuple[str, float]]:
@@ -37,7 +38,7 @@ def corrected(plans: Sequence[Plan], readings: Mapping[str, float], on_flanks: f
     A wall without a reading of its own takes that of the latest wall that the same cutter finishes.
     `on_flanks` is what finished rotors were found to have on their teeth, on top of that.
     """
-    jobs = {fit.name: job for plan in plans for job in plan.jobs for fit in job.fits}
+    jobs = _jobs_by_fit(plans)
     fits = {fit.name: fit for job in jobs.values() for fit in job.fits}
     excess = {name: _excess(fits[name], size) for name, size in readings.items() if name in fits}
     of_cutters = {jobs[name].tool.name: excess[name] for name in excess if fits[name].is_across}
@@ -49,12 +50,53 @@ def corrected(plans: Sequence[Plan], readings: Mapping[str, float], on_flanks: f
                 oversize = excess.get(fit.name, of_cutters.get(job.tool.name, 0.0))
             else:
                 sunk = excess.get(fit.name, 0.0)
-        wall = job.features[0]
-        if job.fits and job.part != "timing gear" and isinstance(wall, Wall) and wall.teeth:
+        if _finishes_a_rotor(job):
             oversize += on_flanks
         return replace(job, oversize=oversize, sunk=sunk) if oversize or sunk else job
 
     return [plan._replace(jobs=tuple(map(with_correction, plan.jobs))) for plan in plans]
+
+
+def as_the_tips_allow(
+    on_flanks: float, plans: Sequence[Plan], names: Collection[str], tolerance: float
+) -> float:
+    """Return as much of a correction of the flanks as the tips can follow.
+
+    The whole outline moves. That is right while the cutter's size is unknown. Once a reading among
+    `names` has given that size, the tips come out right and must stay within their limits.
+    The rest of the flanks' error must lie within their own `tolerance`.
+    """
+    jobs = _jobs_by_fit(plans)
+    gauged = {
+        job.tool.name
+        for job in jobs.values()
+        for fit in job.fits
+        if fit.is_across and fit.name in names
+    }
+    for job in filter(_finishes_a_rotor, jobs.values()):
+        if job.tool.name not in gauged:
+            continue
+        low, high = job.fits[0].limits
+        most = _OF_THE_TIPS_LIMITS * (high - low) / 4
+        if abs(on_flanks) > most + tolerance:
+            raise DesignError(
+                f"measured: each flank is {Mm(abs(on_flanks)):.3f} too "
+                f"{'thick' if on_flanks > 0 else 'thin'}. To correct that would put the tips "
+                "past their limits, since an earlier reading has corrected the cutter's size. "
+                "Look for a blunt cutter, or for play in the machine. Then leave out the reading "
+                "of the span or the pins, and make the rotor again."
+            )
+        on_flanks = min(max(on_flanks, -most), most)
+    return on_flanks
+
+
+def _jobs_by_fit(plans: Sequence[Plan]) -> dict[str, Job]:
+    return {fit.name: job for plan in plans for job in plan.jobs for fit in job.fits}
+
+
+def _finishes_a_rotor(job: Job) -> bool:
+    wall = job.features[0]
+    return bool(job.fits and job.part != "timing gear" and isinstance(wall, Wall) and wall.teeth)
 
 
 def _excess(fit: CreptSize, size: float) -> float:

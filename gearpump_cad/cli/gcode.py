@@ -117,6 +117,8 @@ def _print_programs(found: "Programs", folder: Path) -> None:
         )
     for fit in (fit for fit in found.fits if fit["correction_mm"]):
         say(f"{fit['program']} is corrected by {Mm(fit['correction_mm']):+.4f} for {fit['name']}.")
+    for note in found.notes:
+        say(note, style="yellow")
     if found.estimate:
         say(f"The work on the sheet takes about {found.estimate.hours:.0f} hours in all.")
     if found.programs:

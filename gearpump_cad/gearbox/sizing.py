@@ -24,8 +24,10 @@ _USUAL_MATERIALS = (
 def size_reducer(
     drive: Drive, prices: Prices, materials: Iterable[str] = _USUAL_MATERIALS
 ) -> Reducer:
-    """Size it in each of the `materials`, which must include its own."""
-    drives = {name: drive.replace(material=name) for name in materials}
+    """Size it in its own material, and in each of the `materials`."""
+    drives = {
+        name: drive.replace(material=name) for name in dict.fromkeys((*materials, drive.material))
+    }
     sized = dict(zip(drives, each_of(Drive.stages, list(drives.values())), strict=True))
     options = sorted(
         (material_option(stages, prices) for stages in sized.values() if stages),

@@ -94,7 +94,7 @@ def build_files(
             from gearpump_cad.export.parts_csv import add_relief_valve
             from gearpump_cad.export.read_back import accuracy_check
             from gearpump_cad.jobs.folder import Folder
-            from gearpump_cad.jobs.links import with_sheet_links
+            from gearpump_cad.jobs.links import stale_programs, with_sheet_links
             from gearpump_cad.jobs.outline_files import join_own_shafts, write_outline_files
             from gearpump_cad.jobs.running_files import write_running_files
             from gearpump_cad.paper.drawings.sheets import sheets_of, write_drawings
@@ -130,7 +130,8 @@ def build_files(
                 f"{source}: the build would replace this imported file. Build into another folder."
             )
         names += ["report.html", "report.json"]
-        report = replace(report, stale_files=output.stale_files(names))
+        stale = (*output.stale_files(names), *stale_programs(folder, output.pump))
+        report = replace(report, stale_files=stale)
         (scratch / "report.json").write_text(json.dumps(report.to_dict(), indent=2) + "\n")
         page = with_sheet_links(page_for(report, names), folder, output.pump)
         (scratch / "report.html").write_text(page, encoding="utf-8")

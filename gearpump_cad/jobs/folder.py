@@ -37,6 +37,11 @@ class SheetSource(BaseModel):
     correction_mm: float
     tool_numbers: dict[str, int]
     readings: dict[str, float] = {}  # of the fits
+    of_teeth: list[tuple[str, float]] = []  # the readings of finished rotors, in their order
+
+    @property
+    def all_readings(self) -> list[tuple[str, float]]:
+        return [*self.readings.items(), *self.of_teeth]
 
 
 class _Entry(BaseModel):

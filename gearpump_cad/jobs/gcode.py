@@ -1,13 +1,19 @@
 """From a design to a folder of proved programs, with their set-up sheet."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, get_args
 
 from gearpump_cad.analysis.report import Report, report_on
 from gearpump_cad.cam.controllers import CONTROLLERS
-from gearpump_cad.cam.correction import OF_FINISHED_TEETH, corrected, oversize_from, readings_of
+from gearpump_cad.cam.correction import (
+    OF_FINISHED_TEETH,
+    as_the_tips_allow,
+    corrected,
+    oversize_from,
+    readings_of,
+)
 from gearpump_cad.cam.estimate import Estimate, estimate_of
 from gearpump_cad.cam.job import Plan
 from gearpump_cad.cam.planning import PARTS, plans_for
@@ -25,7 +31,7 @@ from gearpump_cad.paper.pages.setup_sheet import setup_page
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.items import items_of
 from gearpump_cad.pump.parts import Parts
-from gearpump_cad.standards.notation import Units, paper_units
+from gearpump_cad.standards.notation import Size, Units, paper_units
 
 _PART_OF = {
     **dict.fromkeys(("driver", "driven", "slice"), "rotor"),
@@ -53,6 +59,7 @@ class Programs:
     stale_files: tuple[str, ...] = ()
     joined: tuple[Joined, ...] = ()  # each does the work of all the programs of one set-up
     estimate: Estimate | None = None  # of all that is on the sheet
+    notes: tuple[str, ...] = ()  # what else has changed in the folder since the last run
 
     @property
     def ok(self) -> bool:
@@ -77,7 +84,7 @@ class Programs:
     def to_dict(self) -> dict[str, Any]:
         figures = {
             name: getattr(self, name)
-            for name in ("ok", "post", "units", "by_hand", "correction_mm", "stale_files")
+            for name in ("ok", "post", "units", "by_hand", "correction_mm", "stale_files", "notes")
         }
         return figures | {
             "programs": [program.to_dict() for program in self.programs],
@@ -145,9 +152,15 @@ def gcode(
     settings = (
         f"{output.pump} {post} {units} {pump.design.name} {pump.design.machining.model_dump_json()}"
     )
-    sheet = _sheet_for(wanted, oversize, settings, output.sheet)
+    sheet = _sheet_for(wanted, settings, output.sheet)
     everything = plans_for(pump, sheet.parts)
     sheet.readings = _readings_in_force(readings, everything, wanted, sheet)
+    if "rotor" in wanted or oversize:
+        sheet.of_teeth = [reading for reading in readings if reading[0] in OF_FINISHED_TEETH]
+        sheet.correction_mm = oversize
+    sheet.correction_mm = as_the_tips_allow(
+        sheet.correction_mm, everything, sheet.readings, pump.fits.sizes["profile"]
+    )
     plans = corrected(everything, sheet.readings, sheet.correction_mm)
     wanted_jobs = {job for plan in plans if plan.part in wanted for job in plan.jobs}
     if not wanted_jobs:
@@ -163,6 +176,7 @@ def gcode(
             progress(done, len(plans))
     items = _items_of(sheet.parts, pump)
     estimate = estimate_of(pump, written.programs, items)
+    others = [program for program in written.programs if program.job not in wanted_jobs]
     found = Programs(
         report,
         post,
@@ -171,8 +185,9 @@ def gcode(
         programs=tuple(program for program in written.programs if program.job in wanted_jobs),
         joined=tuple(joined for joined in written.joined if joined.programs[0].job in wanted_jobs),
         by_hand=_left_by_hand(plan for plan in plans if plan.part in wanted),
-        correction_mm=oversize,
+        correction_mm=sheet.correction_mm if "rotor" in wanted else 0.0,
         stale_files=output.stale_files([*written.texts, SHEET]),
+        notes=tuple(_notes_on(sheet, output, others)),
     )
     page = setup_page(
         pump,
@@ -182,7 +197,7 @@ def gcode(
         units=units,
         items=items,
         estimate=estimate,
-        readings=sheet.readings,
+        readings=sheet.all_readings,
         correction_mm=sheet.correction_mm,
         by_hand=_left_by_hand(plans),
         stale_files=found.stale_files,
@@ -193,22 +208,21 @@ def gcode(
     return found
 
 
-def _sheet_for(
-    wanted: list[str], oversize: float, settings: str, earlier: SheetSource | None
-) -> SheetSource:
+def _sheet_for(wanted: list[str], settings: str, earlier: SheetSource | None) -> SheetSource:
     """Return what the set-up sheet is written from.
 
     The parts of an earlier run stay on the sheet if they are of the same pump, for the same
     machine.
     """
     if not earlier or earlier.settings != settings or set(wanted) == set(PARTS):
-        return SheetSource(settings=settings, parts=wanted, correction_mm=oversize, tool_numbers={})
+        return SheetSource(settings=settings, parts=wanted, correction_mm=0, tool_numbers={})
     return SheetSource(
         settings=settings,
         parts=[part for part in PARTS if part in wanted or part in earlier.parts],
-        correction_mm=oversize if "rotor" in wanted else earlier.correction_mm,
+        correction_mm=earlier.correction_mm,
         tool_numbers=earlier.tool_numbers,
         readings=earlier.readings,
+        of_teeth=earlier.of_teeth,
     )
 
 
@@ -222,6 +236,23 @@ def _readings_in_force(
             raise DesignError(f"measured: '{name}' is no size to measure. {suggest(name, names)}")
     kept = {name: size for name, size in sheet.readings.items() if parts.get(name) not in wanted}
     return kept | {name: size for name, size in given if name in parts}
+
+
+def _notes_on(sheet: SheetSource, output: Folder, others: list[Program]) -> Iterator[str]:
+    """`others` are the programs of the parts that were not asked for."""
+    earlier = output.sheet
+    if not earlier or earlier.settings != sheet.settings:
+        return
+    given = dict(sheet.all_readings)
+    if lost := [(name, size) for name, size in earlier.all_readings if name not in given]:
+        options = " ".join(f"--measured {name}:{Size(size)}" for name, size in lost)
+        yield f"These earlier readings are no longer used. To keep them, add {options}"
+    if rewritten := [
+        program.file
+        for program in others
+        if not output.was_written_as(program.file, program.text.encode())
+    ]:
+        yield f"These programs of other parts were written again too: {', '.join(rewritten)}."
 
 
 def _items_of(parts: Collection[str], pump: Parts) -> list[Item]:

@@ -47,3 +47,16 @@ def _link_report(folder: Folder) -> None:
         page = (folder.path / REPORT).read_text(encoding="utf-8")
         if (linked := with_sheet_links(page, folder.path, pump)) != page:
             folder.amend(REPORT, linked)
+
+
+def stale_programs(folder: Path, pump: str | None) -> list[str]:
+    """Return the sheets and programs for another pump, in the folders just under this one.
+
+    A folder that has a report of its own is another pump's, and is left out.
+    """
+    stale = []
+    for place in sorted(record.parent for record in folder.glob(f"*/{RECORD}")):
+        programs = Folder(place, "gcode", None)
+        if programs.pump_of(SHEET) not in (None, pump) and not programs.pump_of(REPORT):
+            stale += [f"{place.name}/{name}" for name in programs.stale_files()]
+    return stale

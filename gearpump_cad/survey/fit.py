@@ -17,6 +17,7 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.relief.grooves import traps_fluid
 from gearpump_cad.pump.running import Running
 from gearpump_cad.standards.notation import Mm
+from gearpump_cad.survey.closure import closure_findings
 from gearpump_cad.survey.finding import Finding
 from gearpump_cad.survey.fluid.checks import FluidChecks
 from gearpump_cad.survey.housing import Survey, survey
@@ -57,6 +58,7 @@ def fit_in(
         fluid.openings(),
         found.shaft_bores.check(found.routes.voids.ways_out),
         found.thin_walls.check(placement),
+        *closure_findings(found.room, made, found.shell_reader, found.routes.voids.ways_out),
     ]
     checks = [finding.check for finding in findings]
     operation = rating = None

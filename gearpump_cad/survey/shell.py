@@ -113,14 +113,39 @@ class ShellReader:
         span = (2 * reach, 2 * reach + distance)
         return EndPlate(SupportedPlate(span, loaded, material), thickness)
 
+    def has_joint(self, way: int) -> bool:
+        """Return whether the model has a floor (−1) or a cover (1) that is a part of its own."""
+        room = self._room
+        return not room.empty.is_open_at(way) and room.has_joint(way, max(self._cavity.radii))
+
+    @cached_property
+    def holes_beside_the_pocket(self) -> list[Bore]:
+        clear = 0.9 * max(self._cavity.radii)
+        return [
+            bore
+            for bore in self._room.bores
+            if self._from_centres(bore.center) - bore.radius > clear
+        ]
+
+    def groove_radii(self, way: int) -> list[float]:
+        """Return the outer radius of each groove that runs round the pocket at a joint."""
+        radius = max(self._cavity.radii)
+        face = self._room.empty.face(way)
+        return [
+            bore.radius
+            for bore in self._room.bores
+            if radius + SEALED_GAP < bore.radius
+            and self._from_centres(bore.center) < 0.1 * radius
+            and bore.low - BEYOND_A_FACE < face < bore.high + BEYOND_A_FACE
+        ]
+
     def _bolt_holes(self, way: int) -> list[Bore]:
         """Return the holes that cross a joint and come out of its plate, of the commonest size."""
         room = self._room
-        radius = max(self._cavity.radii)
-        if self._room.empty.is_open_at(way) or not room.has_joint(way, radius):
+        if not self.has_joint(way):
             return []
         face = self._room.empty.face(way)
-        beside = [b for b in room.bores if self._from_centres(b.center) - b.radius > 0.9 * radius]
+        beside = self.holes_beside_the_pocket
 
         def runs_from_the_face(bore: Bore, side: int) -> bool:
             start, end = sorted((side * (bore.low - face), side * (bore.high - face)))
@@ -155,14 +180,7 @@ class ShellReader:
         """
         radius = max(self._cavity.radii)
         reach = float(np.median([self._from_centres(bolt.center) for bolt in bolts]))
-        face = self._room.empty.face(way)
-        grooves = [
-            bore.radius
-            for bore in self._room.bores
-            if radius + SEALED_GAP < bore.radius < reach
-            and self._from_centres(bore.center) < 0.1 * radius
-            and bore.low - BEYOND_A_FACE < face < bore.high + BEYOND_A_FACE
-        ]
+        grooves = [groove for groove in self.groove_radii(way) if groove < reach]
         return max(grooves, default=(radius + reach) / 2)
 
     def _joint(self, way: int, holes: list[Bore]) -> Joint:

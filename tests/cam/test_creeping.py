@@ -164,3 +164,55 @@ def test_what_the_larger_cutter_leaves_is_cleared_by_the_mate():
         near = shapely.affinity.translate(mate, 0, 32.59 - 0.05)
         assert shapely.affinity.rotate(left, turn, (0, 0)).distance(near) > 0.016
     assert gp.analyze("lab-sine").machining.material_left_mm == 0
+
+
+LAB_ROTOR = changed(
+    "lab-involute",
+    {"width": 1, "flank_clearance": 0.15, "tip_diameter": 38.84},
+    {"depth": 1.1},
+    body={"existing": True},
+    tolerances={"preset": "small-mill"},
+)
+
+
+@pytest.mark.parametrize("off", [-0.05, 0.05])
+def test_a_span_does_not_move_measured_tips_past_their_limits(tmp_path, off):
+    """The cutter is 0.04 small, so it leaves the proud tips 0.04 large."""
+    span = gp.analyze(LAB_ROTOR).inspection.span + off
+    found = gp.gcode(LAB_ROTOR, tmp_path, measured={"tips": 38.98, "span": span}, force=True)
+    last = program_named(found, "driver_fit_tips")
+    laps = [travel for travel in last.travels if travel.feed and travel.z[1] < 0]
+    over_a_tip = min(
+        point.imag
+        for travel in laps
+        for point in travel.points(1e-6)
+        if abs(point.real) < 0.1 and point.imag > 0
+    )
+    tips = 2 * over_a_tip - (last.job.tool.diameter - 0.04)
+    assert tips == pytest.approx(38.84 - np.sign(off) * 0.015, abs=1e-3)
+    assert f"--measured tips:38.98 --measured span:{span:.2f}"[:-1] in (
+        tmp_path / "setup.html"
+    ).read_text(encoding="utf-8")
+
+
+def test_a_span_that_measured_tips_cannot_follow_is_refused(tmp_path):
+    span = gp.analyze(LAB_ROTOR).inspection.span - 0.06
+    with pytest.raises(gp.DesignError, match=r"too thin.*tips past their limits"):
+        gp.gcode(LAB_ROTOR, tmp_path, measured={"tips": 38.98, "span": span}, force=True)
+
+
+def test_a_dropped_reading_and_another_parts_new_program_are_named(tmp_path):
+    def notes(parts, **measured):
+        return gp.gcode(BLOCK, tmp_path, parts=parts, measured=measured, force=True).notes
+
+    assert notes(["rotor", "housing"], tips=39.06) == ()
+    dropped, rewritten = notes("rotor", pocket=38.93)
+    assert "--measured tips:39.06" in dropped
+    assert "housing_fit_pocket.ngc" in rewritten
+
+
+def test_a_milled_bush_is_made_to_suit_its_journal():
+    router = {"min_spindle_rpm": 6000, "max_spindle_rpm": 24000}
+    fits = fits_of(with_keys("oil-pump", machining=router))
+    assert "journals" in fits["housing_bushes"][0].gauging
+    assert "journals" not in fits["housing_seats"][0].gauging

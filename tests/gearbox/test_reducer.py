@@ -233,3 +233,9 @@ def test_a_single_gear_in_cadquery():
     assert gear.BoundingBox().zlen == pytest.approx(8, abs=1e-4) and not hasattr(
         cq.Workplane, "spurGear"
     )
+
+
+def test_a_rare_material_is_sized_when_it_is_asked_for():
+    found = gp.reducer(0.02, 1450, 500, material="peek")
+    assert found.ok
+    assert "peek" in [option.material for option in found.materials]

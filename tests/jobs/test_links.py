@@ -61,3 +61,10 @@ def test_a_report_that_the_user_has_changed_is_left_alone(folder):
 def test_a_pump_that_fails_links_to_none_of_the_earlier_files(folder):
     assert not gp.build(changed("lab-involute", housing={"depth": 15}), folder).ok
     assert links_in(folder) == []
+
+
+def test_a_build_names_the_programs_of_another_pump_in_a_folder_under_it(folder):
+    programs = gp.gcode(SMALL, folder / "programs", parts="shaft").programs
+    ours = {"programs/setup.html", *(f"programs/{program.file}" for program in programs)}
+    assert not ours & set(gp.build(SMALL, folder, only="rotors").stale_files)
+    assert ours <= set(gp.build("lab-sine", folder, only="rotors").stale_files)

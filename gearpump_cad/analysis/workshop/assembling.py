@@ -35,6 +35,10 @@ def width_instruction(pump: Parts) -> str:
     measure = (
         f"Measure the depth of the finished pocket{spacers} at several places, and take the least."
     )
+    if pump.design.body.existing and not pump.pocket.gasket:
+        measure = (
+            f"If your pump has a gasket, first state housing.gasket and build again. {measure}"
+        )
     if pump.has_back_plate and not pump.design.body.existing:
         measure = (
             f"Lap both faces of the housing flat and parallel within {Mm(limits.middle_plate)}. "

@@ -87,7 +87,10 @@ def _rotors(pump: Parts) -> Iterator[Plan]:
     ]
     for side in pump.unlike_sides:
         if side.fixing and side.hub_fit:
-            steps += [side.fixing.gauging(side.hub_fit), *side.fixing.left_by_hand()]
+            steps += [
+                side.fixing.gauging(side.hub_fit, design.body.existing),
+                *side.fixing.left_by_hand(),
+            ]
         elif side.fixing:
             steps += side.fixing.left_by_hand()
     yield Plan((), tuple(steps))

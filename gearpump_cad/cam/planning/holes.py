@@ -231,11 +231,20 @@ def _sizing(work: WorkList, kind: str, hole: Round) -> Plunge | None:
     return Plunge(tool, cut, before=before) if tool else None
 
 
-def crept(name: str, hole: Round, limits: Limits, what: str, is_a_seat: bool = False) -> Round:
+def crept(
+    name: str,
+    hole: Round,
+    limits: Limits,
+    what: str,
+    is_a_seat: bool = False,
+    suits_a_journal: bool = False,
+) -> Round:
     """Return the hole with its limits, for whichever tool finishes it."""
     low = limits.nominal + limits.lower
     high = limits.nominal + limits.upper
     gauge = "gauge pins" if hole.diameter < _SMALLEST_GAUGED else "a bore gauge"
     gauging = f"{what} with {gauge}, and take the smallest size"
+    if suits_a_journal:
+        gauging += ". Add as much as the journals measure under their full size, and use that sum"
     size = CreptSize(name, "inside", hole.diameter, (low, high), gauging, is_a_seat)
     return hole._replace(size=hole.size or between(limits), fit=size)

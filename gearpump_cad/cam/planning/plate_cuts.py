@@ -132,7 +132,14 @@ def _seat(work: WorkList, hole: Round, seat: Seat, pump: Parts) -> None:
     if not seat.slack:
         name = _fit_name(work, "axle_seat" if bearing.is_on_axle else "seats")
         hole = hole._replace(size=Words() if bearing.seat else over_its_journal)
-        hole = holes.crept(name, hole, bearing.seat or in_play, "each seat", is_a_seat=True)
+        hole = holes.crept(
+            name,
+            hole,
+            bearing.seat or in_play,
+            "each seat",
+            is_a_seat=True,
+            suits_a_journal=not bearing.seat,
+        )
     holes.fit(work, hole, _sizing_tools(seat), _largest_pilot(pump))
     if bearing.is_turned:
         # The bar runs out into the well, so that it leaves no lip, however deep the bush lies.
@@ -140,7 +147,9 @@ def _seat(work: WorkList, hole: Round, seat: Seat, pump: Parts) -> None:
         bush = Round(
             "bush", hole.place, bearing.bore_diameter, hole.top, bottom, size=over_its_journal
         )
-        bush = holes.crept(_fit_name(work, "bushes"), bush, in_play, "each bush")
+        bush = holes.crept(
+            _fit_name(work, "bushes"), bush, in_play, "each bush", suits_a_journal=True
+        )
         press = Words(
             "Check the seats' size, and blow them and the drains clear. "
             "Leave the part in the vice. {pressing} Each "

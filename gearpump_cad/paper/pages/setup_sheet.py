@@ -1,7 +1,7 @@
 """The set-up sheet that goes with a folder of G-code."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -38,7 +38,7 @@ def setup_page(
     items: Sequence[Item],
     estimate: Estimate,
     correction_mm: float,
-    readings: Mapping[str, float],
+    readings: Sequence[tuple[str, float]],
     by_hand: Sequence[str],
     stale_files: Sequence[str],
 ) -> str:

@@ -64,6 +64,8 @@ def _hand_tools(pump: Parts, items: Sequence[Item]) -> Iterator[Line]:
         yield 1, "tap", f"M{body.mount.screw:g}"
     if (fixing := pump.fixings["driver"]) and fixing.broach_width:
         yield 1, "keyway broach", f"{Nominal(fixing.broach_width).named}, with its guide"
+    if fixing and (fit := pump.driver.hub_fit) and fit.mate:
+        yield 1, "hone or lap", f"for a bore of {Nominal(fixing.diameter).named}"
     yield 1, "set of gauges", "micrometers, a depth micrometer, bore gauges and feeler gauges"
     yield 1, "dial indicator", f"that reads to {Mm(1e-4 * INCH if is_inch() else 0.002)}"
     yield 1, "flat plate", "with abrasive paper, for lapping"

@@ -301,17 +301,21 @@ class Fixing:
             return f"Warm {rotors}, and shrink it on its shaft, where the shafts' drawing has it."
         return f"Slide {rotors} on its shaft, where the shafts' drawing has it."
 
-    def gauging(self, fit: HubFit) -> str:
+    def gauging(self, fit: HubFit, is_old_shaft: bool) -> str:
         """Return how the milled bore gets its fit.
 
         A bore can only be made larger, and a shaft smaller.
         """
+        shaft = (
+            "Measure your old shaft before you begin. If it is smaller, give its size as "
+            "rotor.bore_diameter, and write the programs again."
+            if is_old_shaft
+            else "Finish the shaft to suit it."
+        )
         return (
             f"Gauge each bore before the part leaves its bar. It is milled to {Mm(self.bore):.6g}, "
             f"for a shaft of the full {Mm(self.diameter)}, and its fit is "
-            f"{fit.words(self.diameter)}. Hone the bore if it is too small, and finish the shaft "
-            "to suit it. If an old shaft is smaller, give its measured size in the design, and "
-            "start again."
+            f"{fit.words(self.diameter)}. Hone the bore if it is too small. {shaft}"
         )
 
     def left_by_hand(self) -> list[str]:
