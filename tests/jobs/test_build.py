@@ -142,7 +142,7 @@ def test_compare_writes_a_page(tmp_path):
     reports = gp.compare(["lab-involute", study().replace(name="<b>sine")], tmp_path / "page.html")
     assert [round(report.flow.ripple_percent, 2) for report in reports] == [9.45, 4.36]
     page = (tmp_path / "page.html").read_text(encoding="utf-8")
-    assert "<td>9.45 %</td><td>4.36 %</td>" in page
+    assert "<td>±9.45 %</td><td>±4.36 %</td>" in page
     assert "&lt;b&gt;sine" in page
     with pytest.raises(gp.DesignError, match="already exists"):
         gp.compare(["lab-sine"], tmp_path / "page.html")
