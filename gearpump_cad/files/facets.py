@@ -13,6 +13,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 Floats = NDArray[np.float64]
+Numbers = NDArray[np.intp]
 Points = NDArray[np.complex128]
 _SAME_DIRECTION = 2e-3  # radians
 _LEVEL = 2e-5  # of the mesh's size
@@ -71,14 +72,17 @@ def numbered_corners(triangles: Floats) -> tuple[Floats, NDArray[np.intp]]:
     return in_order[is_new], numbers.reshape(-1, 3)
 
 
+def linked_groups(links: Numbers, count: int) -> Numbers:
+    """Return the group of each of `count` corners. `links` has a row for each joined pair."""
+    graph = coo_array((np.ones(len(links)), links.T), (count, count))
+    return connected_components(graph, directed=False)[1]
+
+
 def shells_of(triangles: Floats) -> Iterator[Floats]:
     """Yield the parts of a mesh that share no corner."""
     corners, faces = numbered_corners(triangles)
-    links = coo_array(
-        (np.ones(2 * len(faces)), (np.tile(faces[:, 0], 2), faces[:, 1:].T.ravel())),
-        (len(corners), len(corners)),
-    )
-    labels = connected_components(links, directed=False)[1][faces[:, 0]]
+    links = np.concatenate([faces[:, :2], faces[:, 1:]])
+    labels = linked_groups(links, len(corners))[faces[:, 0]]
     return (triangles[labels == label] for label in np.unique(labels))
 
 

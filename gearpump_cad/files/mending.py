@@ -1,14 +1,10 @@
 """Closing the cracks and holes that CAD programs leave in a mesh."""
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from gearpump_cad.files.facets import Floats, numbered_corners
+from gearpump_cad.files.facets import Floats, Numbers, linked_groups, numbered_corners
 
-Numbers = NDArray[np.intp]
 _WIDEST_CRACK = 5e-5  # of the mesh's size
 
 
@@ -18,7 +14,7 @@ def mended(triangles: Floats) -> tuple[Floats, int]:
     edges = _open_edges(faces)
     if not len(edges):
         return triangles, 0
-    faults = len(np.unique(_groups(edges, len(corners))[edges[:, 0]]))
+    faults = len(np.unique(linked_groups(edges, len(corners))[edges[:, 0]]))
     faces = _welded(corners, np.unique(edges))[faces]
     faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
     patches = _patches(_open_edges(faces), len(corners))
@@ -34,16 +30,11 @@ def _open_edges(faces: Numbers) -> Numbers:
     return np.column_stack(np.divmod(keys[counts % 2 == 1], base))
 
 
-def _groups(links: Numbers, count: int) -> Numbers:
-    graph = coo_array((np.ones(len(links)), links.T), (count, count))
-    return connected_components(graph, directed=False)[1]
-
-
 def _welded(corners: Floats, loose: Numbers) -> Numbers:
     """Return, for each corner, the one that takes its place."""
     widest = _WIDEST_CRACK * np.ptp(corners, axis=0).max()
     pairs = KDTree(corners[loose]).query_pairs(widest, output_type="ndarray")
-    groups = _groups(loose[pairs], len(corners))
+    groups = linked_groups(loose[pairs], len(corners))
     _, first_of_each = np.unique(groups, return_index=True)
     return first_of_each[groups]
 
@@ -54,7 +45,7 @@ def _patches(edges: Numbers, count: int) -> Numbers:
     It starts from one of the hole's own corners, so that all corners stay on the true surface.
     Where two holes touch, it starts from the corner that they share.
     """
-    holes = _groups(edges, count)
+    holes = linked_groups(edges, count)
     busiest_first = np.argsort(-np.bincount(edges.ravel(), minlength=count), kind="stable")
     _, first_of_each = np.unique(holes[busiest_first], return_index=True)
     apexes = busiest_first[first_of_each][holes[edges[:, 0]]]

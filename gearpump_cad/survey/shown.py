@@ -26,10 +26,11 @@ def shown_housing(found: HousingFit, solids: Solids) -> Iterator[Shown]:
     if room.is_exact:
         housing = cq.Compound.makeCompound(cq.Solid(body.solid) for body in room.bodies)
         yield Shown("housing", housing, COLOURS["cover"])
-    # With the inlet on +X, the pump's own frame is upside down in the room.
+    # With the inlet on the other side, the pump's own frame is upside down in the room.
     width = survey.pump.rotor.width
     middle = room.placement.raised((voids.cavity.low + voids.cavity.high) / 2)
-    own = (middle if survey.inlet_side < 0 else middle.upside_down()).raised(-width / 2)
+    is_upright = survey.inlet_side == -survey.pump.hand
+    own = (middle if is_upright else middle.upside_down()).raised(-width / 2)
     for part in solids.pair():
         shape = part.solid.moved(part.place).moved(location_of(own))
         yield Shown(part.name, shape, see_through(part.colour))

@@ -6,6 +6,7 @@ import pytest
 import gearpump_cad as gp
 
 from drawn_housings import DESIGN, cases, fit_of, fit_of_case, whole
+from support import changed, placed_parts
 
 
 def test_the_page_has_pictures_and_each_fault_with_its_place(gearpump, tmp_path):
@@ -45,3 +46,19 @@ def test_a_viewer_gets_the_passages_and_the_faults():
 def test_a_notebook_shows_the_survey():
     fit = fit_of_case("blind_outlet")
     assert fit.check("ports").message in fit._repr_html_()
+
+
+def test_a_clockwise_pumps_rotors_are_shown_as_they_are_assembled():
+    """The driven rotor's keyway lies to one side, so its centre of mass shows which face is up."""
+    design = changed("lab-involute", housing={"rotation": "clockwise"})
+    shown = {}
+    gp.show(
+        lambda shape, name, options: shown.update({name: shape}),
+        design,
+        housing=gp.pump_assembly(design),
+    )
+    (driven,) = (cq.Workplane().add(shown[name]).val() for name in shown if "driven" in name)
+    assembled = placed_parts(design)["driven"].Center()
+    assert abs(assembled.x) > 0.01
+    assert driven.Center().toTuple() == pytest.approx(assembled.toTuple(), abs=0.03)
+    assert driven.Center().x == pytest.approx(assembled.x, abs=1e-3)
