@@ -13,6 +13,8 @@ from gearpump_cad.pump.parts import Parts
 from gearpump_cad.search.clearances import CLEARANCE_TRIES, narrower_rotors, wider_clearance
 from gearpump_cad.standards.notation import Mm
 
+_THINNEST_GASKET = 0.05  # mm
+
 
 def with_decisions(found: Identification, decided: Decisions, may_resize: bool) -> Identification:
     """Return it with the decisions in its design, which is then checked again.
@@ -38,6 +40,12 @@ def with_decisions(found: Identification, decided: Decisions, may_resize: bool) 
     failures = list(failed_checks(design))
     others = [remark for remark in (*found.advice, *found.notes) if remark not in outdated]
     notes = kept.notes("the old pump decides them")
+    if 0 < (gasket := kept.of("housing").get("gasket", 0)) < _THINNEST_GASKET:
+        changes.insert(
+            0,
+            f"housing.gasket: {gasket:g} mm is thinner than any gasket. If that is in inches, "
+            f'write "{gasket:g} inch" in the base, and run this again.',
+        )
     found = replace(found, design=design, settled=found.settled and not failures)
     return found.advising([*failures, *changes, *notes, *others])
 

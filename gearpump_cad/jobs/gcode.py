@@ -27,7 +27,7 @@ from gearpump_cad.files.atomic import staging
 from gearpump_cad.files.text import plain_word, suggest
 from gearpump_cad.jobs.folder import Folder, SheetSource
 from gearpump_cad.jobs.links import SHEET, link_reports_to_sheets
-from gearpump_cad.paper.pages.setup_sheet import setup_page
+from gearpump_cad.paper.pages.setup_sheet import note_on_printing, setup_page
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.items import items_of
 from gearpump_cad.pump.parts import Parts
@@ -59,7 +59,7 @@ class Programs:
     stale_files: tuple[str, ...] = ()
     joined: tuple[Joined, ...] = ()  # each does the work of all the programs of one set-up
     estimate: Estimate | None = None  # of all that is on the sheet
-    notes: tuple[str, ...] = ()  # what else has changed in the folder since the last run
+    notes: tuple[str, ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -187,7 +187,7 @@ def gcode(
         by_hand=_left_by_hand(plan for plan in plans if plan.part in wanted),
         correction_mm=sheet.correction_mm if "rotor" in wanted else 0.0,
         stale_files=output.stale_files([*written.texts, SHEET]),
-        notes=tuple(_notes_on(sheet, output, others)),
+        notes=tuple(filter(None, (note_on_printing(items), *_notes_on(sheet, output, others)))),
     )
     page = setup_page(
         pump,

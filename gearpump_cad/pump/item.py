@@ -10,6 +10,7 @@ from gearpump_cad.geometry.forms import (
     Form,
     extent,
 )
+from gearpump_cad.standards.materials import Material
 from gearpump_cad.standards.notation import Size
 
 
@@ -57,8 +58,21 @@ class Item:
         """
         if self.kind == "key" and self.is_made and self.material == "steel":
             return "C45+C key steel (AISI 1045)", "as supplied"
+        if self.kind == "separator":
+            return separator_grade(materials.of_separators)
         stock = materials.known.get(self.material) if self.is_made else None
         return (stock.grade, stock.hardness) if stock else ("", "")
+
+
+def separator_grade(material: Material) -> tuple[str, str]:
+    """Return the grade and the hardness of a separator's sheet.
+
+    A thin plate warps when it is case-hardened, so it is cut from strip that is sold hard. That is
+    stronger than the material for which it is checked. The hardness is unconfirmed.
+    """
+    if material.is_case_hardened:
+        return "spring steel strip (AISI 1075)", "44 HRC or more"
+    return material.grade, material.hardness
 
 
 def made_item(name: str, kind: str, form: Form, material: str) -> Item:

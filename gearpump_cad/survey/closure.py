@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from itertools import product
 
+import shapely
+
 from gearpump_cad.analysis.checks import Mend, Rule, severity
 from gearpump_cad.pump.hardware import END_PLAY
 from gearpump_cad.pump.pair import SIDES
@@ -22,6 +24,8 @@ JOINT = Rule("joint", "the joint of the cover", Mend.BODY)
 
 _SAME_SIZE = 0.1  # mm, on a diameter or a depth
 _IN_LINE = 0.02  # mm between two holes that take one dowel
+_THINNEST_LIP = 0.4  # mm of metal round a groove
+_STRAY = 0.05  # of an oval's length that may lie outside a groove of its shape
 
 
 def closure_findings(
@@ -100,11 +104,42 @@ def _joint(room: Room, made: Parts, shell: ShellReader, way: int) -> Finding:
             "The workplanes of two faces that meet have opposite Y axes."
         )
         return Finding(JOINT.judge(None, "", finding, warn=True, warn_advice=advice), places)
-    if made.pocket.gasket or shell.groove_radii(way):
+    grooves = shell.groove_radii(way)
+    if (
+        grooves
+        and not made.pocket.gasket
+        and (gap := _gap_round_a_groove(room, face, max(grooves)))
+    ):
+        finding = f"The O-ring's groove has no outer wall at {place_in_words(gap)}."
+        advice = (
+            "The pressure would push the ring out. Move that hole or edge further from the pocket."
+        )
+        return Finding(JOINT.judge(None, "", finding, fail=True, fail_advice=advice), (gap,))
+    if made.pocket.gasket or grooves:
         return Finding(JOINT.judge(None, "", "The joint has a seal, and its holes meet."))
     advice = "It would leak. Cut one with pumpORingGroove, or give the design a housing.gasket."
     finding = "The joint has no groove for an O-ring."
     return Finding(JOINT.judge(None, "", finding, warn=True, warn_advice=advice))
+
+
+def _gap_round_a_groove(room: Room, face: float, radius: float) -> Point | None:
+    """Return a place at which either plate has no metal just outside an oval groove.
+
+    A groove of another shape is not judged.
+    """
+    axes = shapely.LineString([(0, 0), (0, room.distance)])
+    inside, outside = (
+        axes.buffer(radius + step, quad_segs=64).exterior
+        for step in (-_THINNEST_LIP, _THINNEST_LIP)
+    )
+    plates = [room.material_at(face + way * BEYOND_A_FACE) for way in (-1, 1)]
+    if all(inside.intersection(plate).length > _STRAY * inside.length for plate in plates):
+        return None
+    for plate in plates:
+        if not (bare := outside.difference(plate)).is_empty:
+            point = bare.representative_point()
+            return room.placement.in_model((point.x, point.y, face))
+    return None
 
 
 def _holes_that_miss(holes: list[Bore], face: float) -> list[Bore]:

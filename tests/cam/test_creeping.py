@@ -216,3 +216,34 @@ def test_a_milled_bush_is_made_to_suit_its_journal():
     fits = fits_of(with_keys("oil-pump", machining=router))
     assert "journals" in fits["housing_bushes"][0].gauging
     assert "journals" not in fits["housing_seats"][0].gauging
+
+
+def steps_by_hand(design):
+    return " ".join(step for plan in plans_for(Parts(design), ["rotor"]) for step in plan.by_hand)
+
+
+def test_an_old_axle_gets_its_own_key_and_its_oil_flat():
+    design = changed("lab-involute", idler={"axle_diameter": 11.98}, body={"existing": True})
+    steps = steps_by_hand(design)
+    assert all(
+        words in steps for words in ("idler.axle_diameter", "rotor.bore_diameter", "flat along")
+    )
+
+
+def test_the_lapping_says_what_to_do_about_a_gasket():
+    old = {"body": {"existing": True}}
+    assert "state housing.gasket" in steps_by_hand(changed("lab-involute", **old))
+    steps = steps_by_hand(changed("lab-involute", housing={"depth": 15.85, "gasket": 0.25}, **old))
+    assert "Leave the gasket off" in steps and "0.150 mm more" in steps
+
+
+def test_a_hardened_slice_is_set_true_by_its_pin_holes():
+    design = changed("lab-stacked", materials={"rotor": "hardened-steel"})
+    jobs = plans_for(Parts(design), ["rotor"])[0].jobs
+    (hardening,) = (text for job in jobs if "harden" in (text := job.before.written("mm")))
+    assert "pin holes" in hardening and "0.003" in hardening
+
+
+def test_a_printed_pump_is_told_that_it_needs_no_programs(tmp_path):
+    (note,) = gp.gcode("printed-pump", tmp_path, parts="rotor").notes
+    assert note in (tmp_path / "setup.html").read_text(encoding="utf-8")

@@ -130,3 +130,13 @@ def test_a_retrofit_gets_the_clearances_that_its_shop_needs():
     assert gp.analyze(found.design).check("tolerances").status == "pass"
     assert 38.85 < found.design.rotor.tip_diameter < 38.94
     assert f"{found.design.rotor.tip_diameter:g} mm across" in " ".join(found.advice)
+
+
+def test_a_gasket_that_was_probably_given_in_inches_is_questioned():
+    def advice(gasket):
+        sizes = {"bore_diameter": 39.05, "width": 16, "depth": 16.05, "spans": {2: 14.71, 3: 23.57}}
+        found = gp.identify(10, 38.94, 32.59, base={"housing": {"gasket": gasket}}, **sizes)
+        return " ".join(found.advice)
+
+    assert '"0.01 inch"' in advice(0.01)
+    assert "thinner than any gasket" not in advice("0.01 inch")

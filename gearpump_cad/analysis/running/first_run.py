@@ -80,10 +80,13 @@ def checks_by_hand(pump: Parts) -> Iterator[str]:
             "all round. Write it down, since it helps a calibration."
         )
     else:
+        other_limit = f"at least {Mm(rounded_down(-most, 3)):.3f} above it"
+        if most > 0:
+            other_limit = f"at most {Mm(rounded_up(most, 3)):.3f} under it"
         yield (
-            "With the gasket on, measure down from it to each rotor. "
-            f"That must be at least {Mm(max(pump.end_clearance - ends.fitting, 0)):.3f} all "
-            "round. Write it down, since it helps a calibration."
+            "With any gasket off, measure each rotor's face against the housing's top. "
+            f"It must stand at most {Mm(rounded_up(-least, 3)):.3f} above it, and {other_limit}, "
+            "all round. Write it down, since it helps a calibration."
         )
     yield (
         "Close the pump and tighten its bolts. It must turn by hand through two whole turns, with "

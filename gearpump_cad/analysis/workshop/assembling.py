@@ -35,7 +35,9 @@ def width_instruction(pump: Parts) -> str:
     measure = (
         f"Measure the depth of the finished pocket{spacers} at several places, and take the least."
     )
-    if pump.design.body.existing and not pump.pocket.gasket:
+    if pump.pocket.gasket:
+        measure += " Leave the gasket off for this."
+    elif pump.design.body.existing:
         measure = (
             f"If your pump has a gasket, first state housing.gasket and build again. {measure}"
         )
@@ -65,6 +67,15 @@ def width_instruction(pump: Parts) -> str:
     if not pump.design.body.existing:
         return f"{measure} {fit}"
     return f"Lap the old cover flat within {Mm(limits.cover_face)}. {measure} {fit}"
+
+
+def old_axle_instructions(pump: Parts) -> Iterator[str]:
+    """Yield what an existing body's axle needs, so that the idler's bore gets oil."""
+    if pump.design.idler and pump.design.body.existing:
+        yield (
+            "If the axle has no flat or groove for oil, file a shallow flat along its inlet side. "
+            "Oil it well."
+        )
 
 
 def timing_instruction(pump: Parts, timing: Timing) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from contextlib import nullcontext, suppress
 from typing import get_args
 
-from gearpump_cad.analysis.workshop.assembling import width_instruction
+from gearpump_cad.analysis.workshop.assembling import old_axle_instructions, width_instruction
 from gearpump_cad.analysis.workshop.stock import OVERCUT, stock_for
 from gearpump_cad.analysis.workshop.teeth_cutter import teeth_cutter
 from gearpump_cad.cam.job import Plan
@@ -83,15 +83,14 @@ def _rotors(pump: Parts) -> Iterator[Plan]:
             yield from from_a_bar(name, part, side.fixing, side.hub_fit, quantity, cutter, design)
     steps = [
         width_instruction(pump),
+        *old_axle_instructions(pump),
         "Deburr the teeth, but do not chamfer them, because their edges seal.",
     ]
     for side in pump.unlike_sides:
         if side.fixing and side.hub_fit:
-            steps += [
-                side.fixing.gauging(side.hub_fit, design.body.existing),
-                *side.fixing.left_by_hand(),
-            ]
-        elif side.fixing:
+            key = "idler.axle_diameter" if side.bearing.is_on_axle else "rotor.bore_diameter"
+            steps.append(side.fixing.gauging(side.hub_fit, key if design.body.existing else None))
+        if side.fixing:
             steps += side.fixing.left_by_hand()
     yield Plan((), tuple(steps))
 

@@ -9,31 +9,34 @@ from gearpump_cad.cam.fits import CreptSize
 from gearpump_cad.cam.job import Cut, CutStage, Job
 from gearpump_cad.cam.words import Words
 
-_HARDENING = Words(
-    "Take the work out, and have it case-hardened at least {case} deep, with the plain end of its "
-    "bar masked. Clamp it again as before. Dial in its bore and one tooth within {within}. "
-    "The remaining programs take off the distortion, so use end mills for 62 HRC. ",
-    case=0.6,
-    within=0.03,
+_HARDENING = (
+    "Take the work out, and have it case-hardened, with the plain end of its bar masked. "
+    "Ask for {stock} more case depth than its drawing gives, since that much is still to be cut "
+    "away. Clamp it again as before. {dialling} "
+    "The remaining programs take off the distortion, so use end mills for 62 HRC. "
 )
 
 
-def with_last_passes(jobs: Sequence[Job], is_hardened: bool = False) -> tuple[Job, ...]:
+def with_last_passes(jobs: Sequence[Job], dialling: Words | None = None) -> tuple[Job, ...]:
     """Return the jobs with each fit left proud, and with a last pass for each at the end.
 
     A reading holds only while its cutter stays in the spindle. So a fit that is roughed early gets
     its proud pass in a program of its own, just before its last pass. The seats for bushes are
     finished sooner, before the job that presses those in.
+
+    A part that is hardened before its fits has a `dialling`, which says how it is set true again.
     """
     jobs = list(jobs)
     pressing = next((index for index, job in enumerate(jobs) if job.has_bushes), len(jobs))
     seats = [job for job in jobs[:pressing] if any(_is_seat(cut) for cut in job.cuts)]
-    last = jobs[-1] if jobs and not is_hardened else None
+    last = jobs[-1] if jobs and not dialling else None
     for_seats = [found for job in seats for found in _endings(job, _is_seat, job is last)]
     # The last job's cutter is still in the spindle, so its fits come first.
     others = [found for job in reversed(jobs) for found in _endings(job, _is_other, job is last)]
-    if is_hardened and others:
-        others[0] = replace(others[0], before=_HARDENING)
+    if dialling and others:
+        stock = round(max(job.tool.allowance for job in others), 2)
+        hardening = Words(_HARDENING, stock=stock, dialling=dialling)
+        others[0] = replace(others[0], before=hardening)
     earlier = [_stopping_short(job, job is last) for job in jobs]
     return (*earlier[:pressing], *for_seats, *earlier[pressing:], *others)
 

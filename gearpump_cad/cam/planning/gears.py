@@ -104,7 +104,7 @@ def from_a_bar(
         stem, part, quantity, design.materials.of_rotors, frame, _form_of(gear, fixing), holding
     )
     work = WorkList(set_up, design)
-    work.is_hardened = set_up.material.is_case_hardened
+    work.dialling = _dialling(work, gear)
     outline = Wall(
         "outline", _teeth(gear.outline), 0, -depth, teeth=gear.outline.teeth, fit=_tips(work, gear)
     )
@@ -176,6 +176,18 @@ def _back_of(first: SetUp, gear: Extrusion, blank: Stock, design: Design) -> Pla
     return work.plan()
 
 
+def _dialling(work: WorkList, gear: Extrusion) -> Words | None:
+    """Say how a hardened part is set true again. A slice's pin holes are not cut a second time."""
+    if not work.set_up.material.is_case_hardened:
+        return None
+    if gear.pins:
+        return Words(
+            "Put gauge pins into its pin holes, and dial those in within {within}.",
+            within=work.tolerances["runout"],
+        )
+    return Words("Dial in its bore and one tooth within {within}.", within=0.03)
+
+
 def _fit_name(work: WorkList, size: str) -> str:
     """The first rotor's sizes have plain names, and those of other parts begin with the part's."""
     stem = work.set_up.name.removesuffix("_back")
@@ -240,7 +252,7 @@ def on_its_shaft(
         SetUp(name, "rotor", quantity, design.materials.of_rotors, frame, form, holding), design
     )
     mirrored = [piece.mirrored() for piece in reversed(_teeth(gear.outline))]
-    work.is_hardened = work.set_up.material.is_case_hardened
+    work.dialling = _dialling(work, gear)
     outline = Wall(
         "outline", mirrored, top, -depth, teeth=gear.outline.teeth, fit=_tips(work, gear)
     )

@@ -78,7 +78,8 @@ class WorkList:
         self._grooves = set[Wall | FacedArea]()
         self.plunges = list[Plunge]()
         self.by_hand = list[str]()
-        self.is_hardened = False  # between its roughing and its fits
+        # how it is set true again, if it is hardened between its roughing and its fits
+        self.dialling: Words | None = None
 
     @property
     def top_at_drilling(self) -> float:
@@ -206,9 +207,7 @@ class WorkList:
         )
         drilling = [*self._spotting(drills), *self._axial(drills)]
         in_order = [*early, *drilling, *late, *self._axial(sizing), *bushes]
-        return Plan(
-            with_last_passes(in_order, self.is_hardened), tuple(dict.fromkeys(self.by_hand))
-        )
+        return Plan(with_last_passes(in_order, self.dialling), tuple(dict.fromkeys(self.by_hand)))
 
     def _shared_out(self) -> list[_Milling]:
         """Share the features out among the cutters.

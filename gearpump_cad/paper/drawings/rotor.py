@@ -6,6 +6,7 @@ from math import degrees, pi
 from gearpump_cad.analysis.mechanics.clearance import snapped
 from gearpump_cad.analysis.report import Report
 from gearpump_cad.analysis.workshop.assembling import (
+    old_axle_instructions,
     stacking_order,
     timing_instruction,
     width_instruction,
@@ -242,10 +243,10 @@ def _rotor_notes(pump: Parts, report: Report, side: Side) -> Iterator[str]:
         yield by_hand if is_printed else fixing.fit_note(side.hub_fit)
     if stack := pump.stack:
         drawn = "" if len(stack.parts) == 1 else "Slice A is drawn. "
-        yield (
-            f"{drawn}Ream the pin holes in the same clamping as the outline. "
-            "Mark the face and the tooth that are up."
-        )
+        when = "in the same clamping as the outline"
+        if pump.design.materials.of_rotors.is_case_hardened:
+            when = "before hardening, and dial them in to finish the outline"
+        yield f"{drawn}Ream the pin holes {when}. Mark the face and the tooth that are up."
         yield stacking_order(pump, stack)
     if rotor.outline.teeth % 2:
         yield (
@@ -255,6 +256,8 @@ def _rotor_notes(pump: Parts, report: Report, side: Side) -> Iterator[str]:
     if fixing:
         yield from fixing.rotor_notes(bool(rotor.twist), bool(pump.stack))
     yield width_instruction(pump)
+    if side.bearing.is_on_axle:
+        yield from old_axle_instructions(pump)
     yield (
         "The faces must be flat, parallel and square to the axis within "
         f"{Size(end_limits(pump.fits.sizes).rotor_faces)} in all. "

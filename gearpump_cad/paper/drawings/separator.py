@@ -6,6 +6,7 @@ from gearpump_cad.export.dxf import plate_contours
 from gearpump_cad.paper.drawings.sheet import Sheet, room_over, stamp_of, toleranced
 from gearpump_cad.paper.drawings.view import View
 from gearpump_cad.pump.end_limits import end_limits
+from gearpump_cad.pump.item import separator_grade
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.pump.stack import Stack
 from gearpump_cad.standards.notation import Roughness, Size
@@ -25,7 +26,7 @@ def separator_sheet(pump: Parts, report: Report, stack: Stack) -> Sheet:
     sheet = Sheet(
         f"Separator: make {len(pump.sections) - 1}",
         stamp_of(report),
-        pump.design.materials.of_separators,
+        ", ".join(separator_grade(pump.design.materials.of_separators)),
         room / (2 * radius + distance),
     )
     plan = View(sheet, 130 + 1j * (middle - distance / 2 * sheet.scale))

@@ -168,7 +168,7 @@ def hardening_rows(material: Material, module: float) -> list[tuple[str, str]]:
     return [
         (
             "Case depth",
-            f"{Size(0.15 * module):.2f} to {Size(0.25 * module):.2f}; finish after hardening",
+            f"{Size(0.15 * module):.2f} to {Size(0.25 * module):.2f} after finishing",
         )
     ]
 

@@ -34,7 +34,7 @@ _FLUIDS = {"inlet": "the inlet", "outlet": "the outlet", "leak": "a leak"}
 # Each view looks along one axis of the room.
 _VIEWS = (
     (2, "From the cover", "The driver is the lower rotor."),
-    (1, "Along the line of centres", "The cover is above."),
+    (1, "Looking along the line of centres", "The cover is above."),
 )
 
 

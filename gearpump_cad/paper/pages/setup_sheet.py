@@ -20,7 +20,7 @@ from gearpump_cad.geometry.curve import join
 from gearpump_cad.paper.pages.markup import render, svg_path
 from gearpump_cad.paper.pages.shopping import shopping_list
 from gearpump_cad.paper.pages.side_view import side_view
-from gearpump_cad.pump.item import Item
+from gearpump_cad.pump.item import Item, separator_grade
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.standards.notation import is_inch
 from gearpump_cad.standards.units import KILOBYTE, MICROMETRE
@@ -82,6 +82,8 @@ def setup_page(
         shopping=shopping_list(pump, report, items),
         troubles=troubles_of(pump),
         readings=readings,
+        separator_grade=separator_grade,
+        printed_note=note_on_printing(items),
         has_rotor=any(
             program.job.part.startswith(("rotor", "slice")) for program in written.programs
         ),
@@ -91,6 +93,15 @@ def setup_page(
         stale_files=stale_files,
         MICROMETRE=MICROMETRE,
         KILOBYTE=KILOBYTE,
+    )
+
+
+def note_on_printing(items: Sequence[Item]) -> str | None:
+    if not any(item.process == "printed" for item in items):
+        return None
+    return (
+        "This pump is designed to be printed from its STL files, and then needs no programs. "
+        "These mill the same parts from solid stock, which each set-up names."
     )
 
 

@@ -301,15 +301,16 @@ class Fixing:
             return f"Warm {rotors}, and shrink it on its shaft, where the shafts' drawing has it."
         return f"Slide {rotors} on its shaft, where the shafts' drawing has it."
 
-    def gauging(self, fit: HubFit, is_old_shaft: bool) -> str:
+    def gauging(self, fit: HubFit, old_shaft_key: str | None) -> str:
         """Return how the milled bore gets its fit.
 
-        A bore can only be made larger, and a shaft smaller.
+        A bore can only be made larger, and a shaft smaller. A shaft that is kept has its size in
+        the design's `old_shaft_key`.
         """
         shaft = (
             "Measure your old shaft before you begin. If it is smaller, give its size as "
-            "rotor.bore_diameter, and write the programs again."
-            if is_old_shaft
+            f"{old_shaft_key}, and write the programs again."
+            if old_shaft_key
             else "Finish the shaft to suit it."
         )
         return (
