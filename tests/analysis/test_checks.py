@@ -313,6 +313,7 @@ OBJECTIONS = [
 SOUND = [
     involute({"slices": 3}, {"relief_outlet_edge": 3.5}, operation=DUTY),
     gp.load("printed-pump"),
+    oil(operation={"fluid": "brake fluid"}, materials={"seals": "epdm"}),
     oil(
         operation=WATER,
         materials={"rotor": "pom", "housing": "pom", "shaft": "stainless-steel"},

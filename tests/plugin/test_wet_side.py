@@ -11,7 +11,9 @@ import gearpump_cad as gp
 
 from support import ROOT, overlap, overlapping_pairs, placed_parts, with_keys
 
-DESIGN = with_keys("oil-pump", operation={"pressure_bar": 10}, body={"bearing_length": 14})
+DESIGN = with_keys(
+    "oil-pump", operation={"pressure_bar": 10}, body={"bearing_length": 14, "cover_thickness": 36}
+)
 TILTED = cq.Plane((7, -3, 11), (1, 1, 0), (1, -1, 2))
 
 
@@ -25,7 +27,9 @@ def cut_on(top, under, design):
     plane = top.plane
     back = cq.Workplane(cq.Plane(plane.origin - plane.zDir * 36, plane.xDir, -plane.zDir)).add(body)
     body = back.pushPoints([(-16, 0), (16, 0)]).pumpPort("G3/8", 26)
-    return body, under.pumpCover(design)
+    outside = cq.Plane(plane.origin + plane.zDir * 36, plane.xDir, plane.zDir)
+    cover = cq.Workplane(outside).add(under.pumpCover(design))
+    return body, cover.pushPoints([(0, -design.housing.center_distance / 2)]).pumpSealRecess(design)
 
 
 def block_under(plane, width, length, height):

@@ -60,10 +60,15 @@ def fluid_checks(running: Running) -> Iterator[Check]:
     duty = running.duty
     if duty.kind == "water":
         yield _water_check(pump, duty)
-    is_mineral = duty.oil or duty.fluid_words == "oil"
-    if pump.design.materials.seals == "epdm" and is_mineral and not pump.design.body.existing:
+    if pump.design.materials.seals == "epdm" and not pump.design.body.existing:
         remedy = "Use another materials.seals. If the fluid is no mineral oil, give its name."
-        yield SEALS.judge(None, "", "EPDM swells in mineral oil.", fail=True, fail_advice=remedy)
+        yield SEALS.judge(
+            None,
+            "",
+            f"The seals are of EPDM, which swells in mineral oil. The fluid is {duty.fluid_words}.",
+            fail=bool(duty.oil) or duty.fluid_words == "oil",
+            fail_advice=remedy,
+        )
 
 
 def _water_check(pump: Parts, duty: Operation) -> Check:
