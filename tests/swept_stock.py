@@ -190,16 +190,16 @@ def verdict_on(programs, folder, step, by_hand, is_one_piece=False):
         swept[~swept] = swept_by(program, folder, np.vstack([staying, going])[~swept])
     gouged, left = staying[swept[: len(staying)]], going[~swept[len(staying) :]]
     gouged, left = gouged[_are_inside(solid, gouged)], left[~_are_inside(solid, left)]
-    # Beside a sharp edge, a step inwards from one face can end on the next.
-    gouged = np.array(
-        [
-            one
-            for one in gouged[:50]
-            if solid.Shells()[0].distance(cq.Vertex.makeVertex(*one)) > SKIN / 2
-        ]
-    )
+
+    def off_the_surface(points):
+        """Beside a sharp edge, a step from one face can end on the next."""
+        shell = solid.Shells()[0]
+        return np.array(
+            [one for one in points[:50] if shell.distance(cq.Vertex.makeVertex(*one)) > SKIN / 2]
+        )
+
     listed = _is_listed(left, programs, folder, by_hand, solid)
-    return Verdict(gouged, left[~listed], int(listed.sum()))
+    return Verdict(off_the_surface(gouged), off_the_surface(left[~listed]), int(listed.sum()))
 
 
 def verdicts(found, folder, built):

@@ -24,6 +24,7 @@ NECK_GAP = 0.4  # on the diameter, where the neck passes from the bearing to the
 _SMALLEST_KEYED_NECK = 8
 _BEYOND_THE_KEY = 2  # mm of the drive end, at both ends together
 _DRAIN_PER_SHAFT = 0.15
+_DRAIN_TO_WALL = 0.3  # mm, which is more than roughing leaves on the wall
 _DRAIN_PER_PORT = 0.6
 _DRAIN_WIDTH_PER_SHAFT = 0.6  # of the groove, at most
 _DRAIN_DEPTH = 0.6  # of the groove, as a share of the hole's diameter
@@ -170,11 +171,15 @@ def _drain(pair: Pair, bearing: Bearing, riser: complex, port: float) -> Drain:
     )
     start = heading * (bush or shaft) / 2
     hole_place = start if bush else -start
+    end = riser - heading * port / 8
+    if width / 2 + port / 8 > port / 2:
+        # It would run on under the pocket's wall, where no cutter can go.
+        end = heading * min(abs(end), pair.pocket.radius - width / 2 - _DRAIN_TO_WALL)
     return Drain(
         hole=None if bearing.is_on_axle else hole_place,
         hole_diameter=hole,
         start=start,
-        end=riser - heading * port / 8,
+        end=end,
         width=width,
         depth=_DRAIN_DEPTH * hole,
         collar=drain_collar(bearing, pair.shop),

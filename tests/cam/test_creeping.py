@@ -247,3 +247,35 @@ def test_a_hardened_slice_is_set_true_by_its_pin_holes():
 def test_a_printed_pump_is_told_that_it_needs_no_programs(tmp_path):
     (note,) = gp.gcode("printed-pump", tmp_path, parts="rotor").notes
     assert note in (tmp_path / "setup.html").read_text(encoding="utf-8")
+
+
+def sized_pump(module, shaft, width, duty, **housing):
+    teeth = {"profile": "involute", "teeth": 14, "module": module, "profile_shift": 0.19}
+    return gp.Design(
+        housing=housing | {"depth": width + 0.085},
+        rotor=teeth | {"width": width, "bore_diameter": shaft, "fixing": "round-key"},
+        operation=duty,
+        tolerances={"preset": "small-mill"},
+        materials={"housing": "aluminium"},
+        hardware={"bearings": "bronze"},
+    )
+
+
+def test_a_deep_seat_is_milled_before_the_well_under_it():
+    duty = {"speed_rpm": 66, "pressure_bar": 6.6, "viscosity_cst": 5.5}
+    design = sized_pump(7, 50, 27.5, duty, center_distance=100.45, bore_diameter=114.91)
+    jobs = plans_for(Parts(design), ["housing"])[0].jobs
+    milled = [feature.name for job in jobs if not job.tool.is_axial for feature in job.features]
+    assert milled.index("bearing seat") < milled.index("well")
+
+
+def test_a_drain_as_wide_as_the_port_does_not_run_under_the_wall():
+    duty = {"speed_rpm": 93, "pressure_bar": 11, "viscosity_cst": 180}
+    pump = Parts(sized_pump(2, 15, 4.2, duty, center_distance=28.7, bore_diameter=32.95))
+    drain, ports = pump.body.hardware.drains["driver"], pump.body.ports
+    assert drain.width == ports.diameter
+    ends = [(point.real, point.imag) for point in (drain.start, drain.end)]
+    groove = shapely.LineString(ends).buffer(drain.width / 2)
+    riser = shapely.Point(-ports.riser_x, 28.7 / 2).buffer(ports.diameter / 2)
+    assert shapely.Point(0, 0).buffer(32.95 / 2, quad_segs=90).contains(groove)
+    assert groove.intersection(riser).area > 1

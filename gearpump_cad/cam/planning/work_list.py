@@ -57,6 +57,11 @@ def _runs_later(milling: _Milling) -> bool:
     return milling.is_main and not milling.is_early
 
 
+def _lies_under(lower: Wall | FacedArea, upper: Wall | FacedArea) -> bool:
+    """Return whether one hollow begins in the floor of another, as a well does in its seat."""
+    return abs(lower.top - upper.bottom) < 1e-6 and bool(upper.region.contains(lower.region))
+
+
 class Plunge(NamedTuple):
     tool: Tool
     hole: Hole
@@ -219,9 +224,14 @@ class WorkList:
         for largest, feature in sorted(self._open, key=lambda step: step[0]):
             best = self.cutter_for(largest, feature)
             least = max(_LEAST_SHARE * best, min(self.depth_of(feature) / CUTTER_REACH, best))
-            chosen.setdefault(
-                max((size for size in chosen if least <= size <= best), default=best), []
-            ).append(feature)
+            cutter = max((size for size in chosen if least <= size <= best), default=best)
+            # The larger cutters run first, and none may have to pass through uncut metal.
+            for size, features in chosen.items():
+                if cutter < size <= largest and any(
+                    _lies_under(each, feature) for each in features
+                ):
+                    cutter = size
+            chosen.setdefault(cutter, []).append(feature)
         order = [feature for _, feature in self._open]
         millings: list[_Milling] = []
         for cutter, features in sorted(chosen.items(), reverse=True):
