@@ -6,7 +6,7 @@ distance between two diagonal holes. They lie at unequal distances from the midd
 is turned round plainly misses its shafts and bolts.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from math import ceil
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from gearpump_cad.geometry.curve import Array
 from gearpump_cad.standards.catalogue import Catalogue
 from gearpump_cad.standards.series import at_least, at_most
 
+_PLACES_AT_ONCE = 10_000  # which keeps the memory small for a large block
 _STEP = 0.5  # mm between the places that are tried
 _PLAIN_MISS = 3  # mm, by which a cover that is turned round lies off the housing
 _LEAST_INEQUALITY = 1  # mm
@@ -95,19 +96,27 @@ def dowel_places(
     """
     xs = np.arange(0, max(reach.real, 0) + 1e-9, _STEP)
     outward = np.arange(max(reach.imag, _STEP), 0, -_STEP)
-    lower = xs[:, None] + 1j * (np.ceil((middle - outward) / _STEP) * _STEP)
-    upper = xs[:, None] + 1j * (np.floor((middle + outward) / _STEP) * _STEP)
-    lands = [room_at(places) - diameter / 2 for places in (lower, upper)]
-    tightest = float(np.minimum(*(side.max(axis=1) for side in lands)).max())
-    for wanted in (land, 2 / 3 * land, tightest - _STEP, -np.inf):
-        for row in range(len(xs)):
-            free = [
-                places[row, side[row] >= wanted]
-                for places, side in zip((lower, upper), lands, strict=True)
-            ]
-            if pair := _furthest_apart(free[0], free[1], middle):
+    lower = 1j * np.ceil((middle - outward) / _STEP) * _STEP
+    upper = 1j * np.floor((middle + outward) / _STEP) * _STEP
+
+    def lands() -> Iterator[tuple[float, Array, Array]]:
+        """Yield each X with the land at its lower and its upper places, a few rows at a time."""
+        for rows in np.array_split(xs, ceil(len(xs) * len(outward) / _PLACES_AT_ONCE)):
+            found = (room_at(rows[:, None] + side) - diameter / 2 for side in (lower, upper))
+            yield from zip(rows.tolist(), *found, strict=True)
+
+    def wanted_lands() -> Iterator[float]:
+        yield from (land, 2 / 3 * land)
+        yield max(min(below.max(), above.max()) for _, below, above in lands()) - _STEP
+        yield -np.inf
+
+    for wanted in wanted_lands():
+        for x, below, above in lands():
+            free_below = x + lower[below >= wanted]
+            free_above = x + upper[above >= wanted]
+            if pair := _furthest_apart(free_below, free_above, middle):
                 return pair
-    return complex(lower[-1, 0]), complex(upper[-1, 0])
+    return complex(xs[-1] + lower[0]), complex(xs[-1] + upper[0])
 
 
 def _furthest_apart(lower: Array, upper: Array, middle: float) -> tuple[complex, complex] | None:
