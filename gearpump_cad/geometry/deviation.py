@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from gearpump_cad.geometry.curve import Array, divided, from_segments, xy
+
+if TYPE_CHECKING:
+    from scipy.spatial import KDTree
 
 _RECHECKED = 64  # points at a time
 
@@ -66,7 +69,10 @@ class Lines:
         return most
 
     @cached_property
-    def _middles(self) -> KDTree:
+    def _middles(self) -> "KDTree":
+        # It is slow to load, and only the process that measures needs it.
+        from scipy.spatial import KDTree
+
         return KDTree(xy((self._starts + self._ends) / 2), balanced_tree=False, compact_nodes=False)
 
     @cached_property

@@ -84,18 +84,16 @@ def build_files(
     with staging(folder) as scratch:
         try:
             if is_wanted:
-                modeller.start(
-                    "gearpump_cad.jobs.solid_files:write_solid_files", design, scratch, rotors_only
-                )
+                job = "gearpump_cad.jobs.part_files:write_part_files"
+                modeller.start(job, design, scratch, points, rotors_only)
             # What is forced may be no solid at all, and it is the modeller that says why.
-            of_solids = modeller.finish() if is_wanted and not report.ok else None
+            readings = modeller.finish() if is_wanted and not report.ok else None
             progress(1, _STEPS)
             # These load here, so that the modeller need not wait for them.
             from gearpump_cad.export.parts_csv import add_relief_valve
             from gearpump_cad.export.read_back import accuracy_check
             from gearpump_cad.jobs.folder import Folder
             from gearpump_cad.jobs.links import stale_programs, with_sheet_links
-            from gearpump_cad.jobs.outline_files import join_own_shafts, write_outline_files
             from gearpump_cad.jobs.running_files import write_running_files
             from gearpump_cad.paper.drawings.sheets import sheets_of, write_drawings
             from gearpump_cad.paper.pages.report import report_page
@@ -104,13 +102,11 @@ def build_files(
             page_for = report_page(pump, report)
             progress(2, _STEPS)
             if is_wanted:
-                readings = write_outline_files(pump, scratch, points, rotors_only)
-                progress(3, _STEPS)
                 write_drawings(sheets_of(pump, report, rotors_only), scratch / "drawing.pdf")
+                progress(3, _STEPS)
                 valve = None if rotors_only else write_running_files(pump, report, scratch, output)
                 progress(4, _STEPS)
-                accuracy = accuracy_check((of_solids or modeller.finish()) + readings)
-                join_own_shafts(pump, scratch)
+                accuracy = accuracy_check(readings or modeller.finish())
                 if valve:
                     add_relief_valve(valve, scratch / "parts.csv")
                 report = replace(report, checks=(*report.checks, accuracy))

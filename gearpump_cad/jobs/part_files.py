@@ -1,4 +1,4 @@
-"""The files that are written from solids. Importing this loads CadQuery."""
+"""The files that hold the parts' shapes. Importing this loads CadQuery."""
 
 from dataclasses import replace
 from math import pi
@@ -12,18 +12,29 @@ from gearpump_cad.export.read_back import FileAccuracy
 from gearpump_cad.export.solids import write_solid_stl, write_solids
 from gearpump_cad.export.step import write_assembly_step
 from gearpump_cad.jobs.file_names import file_stem, items_to_write, own_shaft_file
+from gearpump_cad.jobs.outline_files import join_own_shafts, write_outline_files
 from gearpump_cad.pump.item import Item
 from gearpump_cad.pump.parts import Parts
 from gearpump_cad.solids.assembly import Solids
 
 
 @in_shop_units
-def write_solid_files(design: Design, folder: Path, rotors_only: bool) -> list[FileAccuracy]:
-    """Write the solids and the parts list.
+def write_part_files(
+    design: Design, folder: Path, points: bool, rotors_only: bool
+) -> list[FileAccuracy]:
+    """Write the parts' STEP, STL and DXF files, and the parts list.
 
-    Return how far each toothed part's STEP file lies from its outline.
+    Return how far each toothed part's files lie from its outline.
     """
     pump = Parts(design)
+    readings = _write_solid_files(pump, folder, rotors_only)
+    readings += write_outline_files(pump, folder, points, rotors_only)
+    join_own_shafts(pump, folder)
+    return readings
+
+
+def _write_solid_files(pump: Parts, folder: Path, rotors_only: bool) -> list[FileAccuracy]:
+    design = pump.design
     items = items_to_write(pump, rotors_only)
     solids = Solids(pump)
     try:
