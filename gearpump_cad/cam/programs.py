@@ -1,9 +1,10 @@
 """The jobs of a set-up as programs that have been proved."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from functools import cached_property
+from itertools import chain, zip_longest
 from operator import attrgetter
 from typing import Any
 
@@ -211,9 +212,8 @@ class PostProcessor:
         text = dialect.program(sections, header, number)
         with _explained(file):
             travels = travels_of(text, dialect.controller, dialect.stock_top)
-            if _cuts(travels) != _cuts(
-                [travel for program in programs for travel in program.travels]
-            ):
+            apart = chain.from_iterable(program.travels for program in programs)
+            if any(cut != own for cut, own in zip_longest(_cuts(travels), _cuts(apart))):
                 raise ProgramFault("its moves differ from those of the programs that it joins")
         return Joined(file, tuple(programs), text, number, cautions)
 
@@ -231,8 +231,8 @@ def tools_of(programs: Sequence[Program]) -> list[tuple[int, Tool]]:
     return [(number, tool) for (number, _), tool in tools.items()]
 
 
-def _cuts(travels: Sequence[Travel]) -> list[Any]:
-    return list(map(_ALL_BUT_THE_LINE, filter(attrgetter("feed"), travels)))
+def _cuts(travels: Iterable[Travel]) -> Iterator[Any]:
+    return map(_ALL_BUT_THE_LINE, filter(attrgetter("feed"), travels))
 
 
 @contextmanager

@@ -80,7 +80,7 @@ class _Reader:
     def read(self, line: str, number: int) -> None:
         last = self._last
         if last and (known := self._level_moves.get((line, last.end))):
-            self._repeat(known, last.z[1], number)
+            self._repeat(known, last, number)
             return
         if last:
             self.machine.place = {"X": last.end.real, "Y": last.end.imag, "Z": last.z[1]}
@@ -98,14 +98,15 @@ class _Reader:
                 own_feed = travel.feed if "F" in values else 0.0
                 self._level_moves[line, travel.start] = travel._replace(feed=own_feed)
 
-    def _repeat(self, known: Travel, z: float, number: int) -> None:
+    def _repeat(self, known: Travel, last: Travel, number: int) -> None:
         """Make a level move that has been judged from the same place, right after a feed move.
 
         That one has shown that the modes, the offset and the spindle are right.
         """
         self._feed = known.feed or self._feed
+        level = last.z if last.z[0] == last.z[1] else (last.z[1], last.z[1])
         self._last = Travel(
-            known.start, known.end, (z, z), self._feed, known.center, known.sweep, number, self._rpm
+            known.start, known.end, level, self._feed, known.center, known.sweep, number, self._rpm
         )
         self.travels.append(self._last)
 

@@ -13,6 +13,7 @@ from gearpump_cad.cam.moves import Travel
 from gearpump_cad.cam.proof.stock_map import Footprint, StockMap
 from gearpump_cad.cam.reading import ProgramFault
 from gearpump_cad.cam.tools import BORING, REAMER
+from gearpump_cad.geometry.curve import Array
 from gearpump_cad.standards.cutting import CARBIDE_LIMIT
 from gearpump_cad.standards.notation import Mm, Mpa, Size
 
@@ -31,9 +32,16 @@ def cut_through(stock: StockMap, job: Job, travels: Sequence[Travel]) -> tuple[f
     Return the highest force on an end mill, and its stress.
     """
     tool = job.tool
+    flute = tool.flute_length + _ROUNDING
     heights = stock.heights
     footprints = dict[Any, Footprint]()
     stress_per_force = bending_stress(1, tool.diameter, tool.reach)
+
+    @cache
+    def forces_per_depth(plan: Any, feed: float, rpm: float) -> Array:
+        chips = footprints[plan].chip * feed / (rpm * tool.flutes)
+        return cutting_force(job.material.cutting, np.ones(len(chips)), chips)
+
     most = 0.0
     done = set[tuple[Any, tuple[float, float]]]()
     for travel in travels:
@@ -49,7 +57,8 @@ def cut_through(stock: StockMap, job: Job, travels: Sequence[Travel]) -> tuple[f
         before = heights[under.cells]
         is_plunge = travel.start == travel.end
         depths = before - (min(start, end) + under.rise)
-        if depths.max() <= 0 and not tool.is_axial:  # as in a spring pass
+        deepest = depths.max()
+        if deepest <= 0 and not tool.is_axial:  # as in a spring pass
             continue
         # A ramp is taken to cut as deep as its lower end, but to clear only as deep as its upper
         # one.
@@ -60,8 +69,8 @@ def cut_through(stock: StockMap, job: Job, travels: Sequence[Travel]) -> tuple[f
             _refuse_plunge(travel, job, under, depths)
         elif tool.is_axial:
             raise ProgramFault(f"line {travel.line} moves a {tool.kind} sideways in the stock")
-        elif (force := _force(travel, job, under, depths)) > 0:
-            if depths.max(where=under.chip > 0, initial=0) > tool.flute_length + _ROUNDING:
+        elif (force := float((depths * forces_per_depth(plan, travel.feed, travel.rpm)).max())) > 0:
+            if deepest > flute and depths.max(where=under.chip > 0, initial=0) > flute:
                 raise ProgramFault(f"line {travel.line} cuts deeper than the flute")
             most = max(most, force)
             if (stress := force * stress_per_force) > CARBIDE_LIMIT:
@@ -70,11 +79,6 @@ def cut_through(stock: StockMap, job: Job, travels: Sequence[Travel]) -> tuple[f
                     f"{Mpa(stress):.0f} against a limit of {Mpa(CARBIDE_LIMIT).bare}"
                 )
     return most, most * stress_per_force
-
-
-def _force(travel: Travel, job: Job, under: Footprint, depths: np.ndarray) -> float:
-    feed_per_tooth = travel.feed / (travel.rpm * job.tool.flutes)
-    return float(cutting_force(job.material.cutting, depths, under.chip * feed_per_tooth).max())
 
 
 def _refuse_plunge(travel: Travel, job: Job, under: Footprint, depths: np.ndarray) -> None:

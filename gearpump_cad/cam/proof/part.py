@@ -51,13 +51,15 @@ def _within(prism: Prism, points: Array, growth: float) -> Array:
             return np.hypot(off_axis, beyond.clip(0)) < radius + growth
         taper = 1 + (prism.end_scale - 1) * (along - prism.low) / (prism.high - prism.low)
         return (beyond < growth) & (off_axis < radius * taper + growth)
+    is_level = beyond < growth
+    if not is_level.any():
+        return is_level
     outer, *holes = (
         xy(along_arcs(contour, _MARGIN / 10))
         for contour in (prism.contour, prism.island)
         if contour
     )
     area = shapely.Polygon(outer, holes).buffer(growth)
-    is_level = beyond < growth
     shapely.prepare(area)
     is_level[is_level] = shapely.contains_xy(area, xy(across[is_level]))
     return is_level
