@@ -245,17 +245,21 @@ def hub_for(end: ShaftEnd, seat: HubSeat, *, thickest: bool = False) -> GearHub 
         return _hub(end, seat, end.fixing or usual_fixing(end.diameter), end.diameter)
     thinnest = thinnest_shaft(seat.torque, end)
     sizes = [size for size in SHAFTS if thinnest <= size <= seat.largest_bore]
+    power = -1 if thickest else 1
+
+    def cost(hub: GearHub) -> float:
+        return _effort(hub) * hub.diameter**power
+
     found: list[GearHub] = []
     for name in (end.fixing,) if end.fixing else _EFFORT:
+        to_beat = min(map(cost, found), default=inf)
         trials = (
             _hub(end, seat, name, size)
-            for size in sizes[:: -1 if thickest else 1]
-            if size >= smallest_bore(name)
+            for size in sizes[::power]
+            if size >= smallest_bore(name) and _EFFORT.get(name, 1) * size**power < to_beat
         )
         found += islice((hub for hub in trials if hub.holds), 1 if thickest else 2)
-    return min(
-        found, key=lambda hub: _effort(hub) * hub.diameter ** (-1 if thickest else 1), default=None
-    )
+    return min(found, key=cost, default=None)
 
 
 def _effort(hub: GearHub) -> float:

@@ -86,9 +86,12 @@ class Gauge:
         from_bore = 0.0
         if self._bore:
             inner = np.abs(points) < np.abs(self._bore.points).max() + _NEAR_BORE
-            on_bore[inner] = self._bore.distances(points[inner]) < self._outline.distances(
-                untwisted[inner]
-            )
+            to_bore = self._bore.distances(points[inner])
+            # The nearest tooth is slow to find from near the axis, and a bound nearly always does.
+            to_outline = np.abs(self._outline.points).min() - self.longest - np.abs(points[inner])
+            in_doubt = to_bore >= to_outline
+            to_outline[in_doubt] = self._outline.distances(untwisted[inner][in_doubt])
+            on_bore[inner] = to_bore < to_outline
             from_bore = self._bore.furthest(points[on_bore]) if on_bore.any() else 0.0
         if on_bore.all():
             return from_bore

@@ -76,5 +76,6 @@ def _is_harmless(pump: Parts, left: Leftover) -> bool:
     turns = -np.angle(points / 1j) + outline.pitch_angle * _TURNS[:, None]
     mate_turns = driven_turn(outline.teeth, turns) + pump.angular_play * np.array([-0.5, 0.5])
     from_the_mate = points * np.exp(1j * turns) - 1j * pump.pocket.center_distance
-    gaps = field_of(outline).nearest(from_the_mate * np.exp(-1j * mate_turns)).distance
+    seen = from_the_mate * np.exp(-1j * mate_turns)
+    gaps = field_of(outline).nearest(seen[np.abs(seen) < outline.tip_radius + closing]).distance
     return bool(gaps.min(initial=np.inf) >= closing)

@@ -1,5 +1,6 @@
 """What the HTML pages share."""
 
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,11 @@ from gearpump_cad.standards.notation import (
 
 
 def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(**values)
+
+
+@cache
+def _environment() -> jinja2.Environment:
     loader = jinja2.FileSystemLoader(Path(__file__).with_name("html"))
     environment = jinja2.Environment(
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined
@@ -28,7 +34,7 @@ def render(template: str, **values: Any) -> str:
     for kind in (Bar, Kw, Litres, Lpm, Metres, Micron, Mm, Nm, Nominal, Size):
         environment.globals[kind.__name__] = kind
     environment.filters["written"] = format
-    return environment.get_template(template).render(**values)
+    return environment
 
 
 def svg_path(points: Array) -> str:
