@@ -121,6 +121,7 @@ class _Writer:
         self.number = cache(self._number)
         self._in_plan = cache(self._plan_words)
         self._feed_word = cache(self._word_for_feed)
+        self._level: dict[tuple[object, ...], tuple[list[str], complex | None, str]] = {}
 
     def _number(self, mm: float) -> str:
         """Return a length as a program writes it, which is always with its decimal point."""
@@ -144,7 +145,17 @@ class _Writer:
     def _word_for_feed(self, feed: float) -> str:
         return f"F{max(feed / self._unit, 0.01):.2f}".rstrip("0")
 
-    def lines(self, move: Move) -> Iterator[str]:
+    def lines(self, move: Move) -> list[str]:
+        if move.z != self._z:
+            return list(self._blocks(move))
+        # A level move has no Z in its words, so they are the same at every depth.
+        key = self._at, self._feed, move.end, move.bulge, move.feed
+        if (known := self._level.get(key)) is None:
+            known = self._level[key] = list(self._blocks(move)), self._at, self._feed
+        lines, self._at, self._feed = known
+        return lines
+
+    def _blocks(self, move: Move) -> Iterator[str]:
         start = self._at
         high = self._z
         sweep = sweep_of(move.bulge)

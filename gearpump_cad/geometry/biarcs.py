@@ -1,5 +1,6 @@
 """Tangent arcs fitted to a curve, as the vertices and bulges of a DXF polyline."""
 
+from cmath import phase
 from collections.abc import Sequence
 
 import numpy as np
@@ -40,16 +41,19 @@ def _fit_piece(piece: Curve, tolerance: float) -> list[Vertex]:
             middle = (start + last) // 2
             good = middle if _miss(piece[start : middle + 1]) <= tolerance else good
         stretch = piece[start : good + 1]
-        # A single chord may have tangents that no arcs can follow; the chord itself always will do.
-        vertices += _biarc(stretch) if _miss(stretch) <= tolerance else [(stretch.points[0], 0.0)]
+        # A single chord is untried, and may have tangents that no arcs follow. It will do itself.
+        is_followed = good > start + 1 or _miss(stretch) <= tolerance
+        vertices += _biarc(stretch) if is_followed else [(stretch.points[0], 0.0)]
         start = good
     return vertices
 
 
 def _biarc(stretch: Curve) -> list[Vertex]:
     """Return two arcs with equal chords that match the stretch's ends and end tangents."""
-    start, end = stretch.points[[0, -1]]
-    first, last = np.angle(stretch.tangents[[0, -1]] / (end - start))
+    start = stretch.points[0]
+    end = stretch.points[-1]
+    first = phase(stretch.tangents[0] / (end - start))
+    last = phase(stretch.tangents[-1] / (end - start))
     lean = (first - last) / 4
     joint = start + (end - start) / 2 * (1 + 1j * np.tan(lean))
     return [(start, bulge_of(2 * (lean - first))), (joint, bulge_of(2 * (last + lean)))]
@@ -63,7 +67,7 @@ def _miss(stretch: Curve) -> float:
     (start, first_bulge), (joint, second_bulge) = _biarc(stretch)
     if max(abs(first_bulge), abs(second_bulge)) > 0.5 or joint in (start, stretch.points[-1]):
         return np.inf
-    points = np.append(stretch.points, (stretch.points[1:] + stretch.points[:-1]) / 2)
+    points = np.concatenate([stretch.points, (stretch.points[1:] + stretch.points[:-1]) / 2])
     end = stretch.points[-1]
     heading = Arc(joint, end, second_bulge).heading
     before = dot(points - joint, heading) < 0
