@@ -21,7 +21,9 @@ def allow() -> None:
 
 def each_of(work: Callable[[_Task], _Outcome], tasks: Sequence[_Task]) -> Iterator[_Outcome]:
     """Yield the outcome of each task, in their order. All three must be fit to pickle."""
-    count = min(len(tasks), os.cpu_count() or 1) if _is_allowed else 1
+    cores = (os.cpu_count() or 1) if _is_allowed else 1
+    # With one process to spare, a core is seldom idle while the last long task runs.
+    count = min(len(tasks), cores + 1) if cores > 1 else 1
     with ExitStack() as stack:
         pool = None
         if count > 1:

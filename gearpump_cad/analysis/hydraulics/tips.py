@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearpump_cad.analysis.hydraulics.loads import bearing_load
-from gearpump_cad.geometry.curve import Array, running_sum
+from gearpump_cad.geometry.curve import Array
 from gearpump_cad.geometry.outline import Outline
 from gearpump_cad.pump.film import film_in
 from gearpump_cad.pump.parts import Parts
@@ -83,14 +83,13 @@ def over_a_tooth(outline: Outline, gaps: Array, power: int) -> Array:
 @lru_cache(maxsize=8)
 def _log_integrals(outline: Outline) -> Array:
     points = outline.tooth.points
-    along = outline.tip_radius * running_sum(np.abs(np.angle(points[1:] / points[:-1])))
+    steps = outline.tip_radius * np.abs(np.angle(points[1:] / points[:-1]))
+    weights = np.convolve(steps, [0.5, 0.5])  # of the trapezoidal rule
     narrowness = 1 / (
         np.exp(_LOG_GAPS)[:, None] + np.maximum(outline.tip_radius - np.abs(points), 0)
     )
     squared = narrowness**2
-    return np.log(
-        [np.trapezoid(values, along) for values in (narrowness, squared, squared * narrowness)]
-    )
+    return np.log([values @ weights for values in (narrowness, squared, squared * narrowness)])
 
 
 def sealing_tips(pump: Parts) -> float:
