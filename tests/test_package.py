@@ -268,7 +268,8 @@ def test_the_wheel_builds_a_pump_outside_the_checkout(tmp_path):
 
 def test_what_is_written_beside_the_solids_needs_no_cadquery():
     names = (
-        "jobs.build jobs.simulate jobs.reducer jobs.gcode paper.pages.report paper.drawings.sheets"
+        "jobs.build jobs.outline_files jobs.simulate jobs.reducer jobs.gcode paper.pages.report "
+        "paper.drawings.sheets"
     )
     modules = ", ".join(f"gearpump_cad.{name}" for name in names.split())
     subprocess.run(
